@@ -1,0 +1,22 @@
+"""From a country's raw statistics to every result. See README.md."""
+
+from iobridge.workflow.session import Session
+
+session = Session.start(workflow)
+RUN = session.run_pattern
+
+
+wildcard_constraints:
+    run=r"[\w.-]+",
+
+
+include: "rules/ingest.smk"
+include: "rules/series.smk"
+include: "rules/tables.smk"
+include: "rules/structure.smk"
+include: "rules/scenarios.smk"
+include: "rules/impacts.smk"
+include: "rules/planning.smk"
+include: "rules/regions.smk"
+include: "rules/replication.smk"
+include: "rules/publish.smk"

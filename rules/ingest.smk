@@ -1,0 +1,13 @@
+rule ingest:
+    """Read one input, and keep the file and cell of each value."""
+    input:
+        settings=session.settings("ingest", "inputs.{name}", "base_year"),
+    output:
+        cells=RUN + "/inputs/{name}.parquet",
+    log:
+        RUN + "/logs/ingest_{name}.log",
+    threads: 1
+    resources:
+        mem_mb=session.memory(matrices=20),
+    script:
+        "../scripts/ingest.py"

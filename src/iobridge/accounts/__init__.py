@@ -1,0 +1,1 @@
+"""Frames to a balanced table: classifications, deflation, supply-use and the update."""

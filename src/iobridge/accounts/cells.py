@@ -1,0 +1,29 @@
+"""Ingested values, each of which knows its unit and the file and cell that it came from."""
+
+from typing import Any
+
+import pandas as pd
+
+from iobridge.errors import located
+from iobridge.units import conversion
+
+
+def place_of(cell: Any) -> str:
+    """How a message about one row of an ingested input begins."""
+    return f"{cell['file']}, {cell['cell']}"
+
+
+def commonest_unit(cells: pd.DataFrame) -> str:
+    """The unit that most of these values state, or an empty string if none does."""
+    stated = cells.loc[cells["unit"] != "", "unit"]
+    return str(stated.mode().iloc[0]) if len(stated) else ""
+
+
+def in_unit(cells: pd.DataFrame, unit: str = "") -> pd.Series:
+    """The column `value` in `unit`, or else in the commonest unit among the values."""
+    unit = unit or commonest_unit(cells)
+    factors = {}
+    for _, cell in cells.drop_duplicates("unit").iterrows():
+        with located(place_of(cell)):
+            factors[cell["unit"]] = conversion(cell["unit"], unit)
+    return cells["value"] * cells["unit"].map(factors).astype(float)

@@ -1,0 +1,1 @@
+"""Artefacts, their lineage and the comparison of runs."""

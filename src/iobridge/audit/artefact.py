@@ -1,0 +1,110 @@
+"""Parquet files that say what they hold and where it came from."""
+
+import json
+from dataclasses import asdict, dataclass, field, fields
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from iobridge import __version__
+from iobridge.errors import InputError
+from iobridge.files import replacing
+from iobridge.notes import Note
+
+FORMAT_VERSION = 1
+METADATA_KEY = "iobridge"
+
+
+@dataclass(frozen=True)
+class Metadata:
+    """Stored as JSON in the file's footer. It holds no date and no folder, so bytes repeat.
+
+    keys: the columns that identify a row, and by which rows are sorted.
+    units: the unit of each numeric column.
+    parameters: the config keys that the rule used.
+    inputs: the SHA-256 of each artefact that the rule used, by its path within the run.
+    sources: the SHA-256 of each raw file that the rule used, by its name.
+    rests_on: the assumptions of this rule and of every rule before it.
+    """
+
+    title: str
+    rule: str
+    keys: list[str]
+    units: dict[str, str]
+    price_basis: str
+    parameters: dict[str, Any] = field(default_factory=dict)
+    inputs: dict[str, str] = field(default_factory=dict)
+    sources: dict[str, str] = field(default_factory=dict)
+    notes: list[Note] = field(default_factory=list)
+    rests_on: list[str] = field(default_factory=list)
+    format_version: int = FORMAT_VERSION
+    iobridge_version: str = __version__
+
+
+def write_artefact(frame: pd.DataFrame, path: Path, metadata: Metadata) -> None:
+    """Write `frame` sorted by its keys, without an index, all at once or not at all.
+
+    A NaN or an infinity is a fault of the code that made it. A figure that does not apply is a
+    null, which only a nullable column (`Float64`, `Int64`) can hold.
+    """
+    columns = {name: _column(frame[name], path) for name in frame.columns}
+    table = pa.table(columns)
+    if (order := _sort_order(frame, metadata.keys)) is not None:
+        table = table.take(order)
+    # Without the Arrow schema, labels read back as plain text and not as categories.
+    with (
+        replacing(path) as draft,
+        pq.ParquetWriter(draft, table.schema, store_schema=False) as writer,
+    ):
+        writer.write_table(table)
+        writer.add_key_value_metadata({METADATA_KEY: json.dumps(asdict(metadata))})
+
+
+def read_artefact(path: Path | str, *, categories: bool = False, **where: Any) -> pd.DataFrame:
+    """The rows whose columns equal `where`. `categories` saves memory on large tables."""
+    read_metadata(path)
+    schema = pq.read_schema(path)
+    text = [each.name for each in schema if pa.types.is_string(each.type)] if categories else None
+    filters = [(name, "==", value) for name, value in where.items()]
+    table = pq.read_table(path, filters=filters or None, read_dictionary=text)
+    return table.to_pandas(split_blocks=True, self_destruct=True)
+
+
+def read_metadata(path: Path | str) -> Metadata:
+    try:
+        stored = json.loads((pq.read_metadata(path).metadata or {})[METADATA_KEY.encode()])
+    except (OSError, KeyError, ValueError) as error:
+        raise InputError(
+            f"{path} is missing, damaged or not an iobridge artefact. Delete it and run again."
+        ) from error
+    if stored["format_version"] > FORMAT_VERSION:
+        raise InputError(f"{path} was written by a later iobridge. Upgrade to open it.")
+    stored["notes"] = [Note(*note) for note in stored["notes"]]
+    return Metadata(**{each.name: stored[each.name] for each in fields(Metadata)})
+
+
+def _column(values: pd.Series, path: Path) -> pa.Array:
+    if isinstance(values.dtype, np.dtype) and values.dtype.kind == "f":
+        if not np.isfinite(values.to_numpy()).all():
+            raise ArithmeticError(f"{path.name}: column {values.name} is not finite")
+        # Adding zero turns -0.0 into 0.0.
+        return pa.array(values.to_numpy() + 0.0)
+    array = pa.array(values, from_pandas=True)
+    return array.cast(pa.string()) if pa.types.is_null(array.type) else array
+
+
+def _sort_order(frame: pd.DataFrame, keys: list[str]) -> np.ndarray | None:
+    """Row positions in order of the keys' values, or None if the rows are in order already."""
+    rank, span = np.zeros(len(frame), dtype=np.int64), 1
+    for key in keys:
+        codes, labels = pd.factorize(frame[key], use_na_sentinel=False)
+        if span * len(labels) >= 2**62:
+            rank, span = np.unique(rank, return_inverse=True)[1], len(frame)
+        rank *= len(labels)
+        rank += np.argsort(np.argsort(np.asarray(labels), kind="stable"))[codes]
+        span *= len(labels)
+    return None if (rank[1:] >= rank[:-1]).all() else np.argsort(rank, kind="stable")

@@ -1,0 +1,7 @@
+"""The capital matrix and the dynamic inverse."""
+
+from iobridge.config.base import Section
+
+
+class Dynamics(Section):
+    """The capital matrix and the dynamic inverse."""

@@ -1,0 +1,7 @@
+"""Type II and satellite multipliers, extraction and decomposition."""
+
+from iobridge.config.base import Section
+
+
+class Impacts(Section):
+    """Type II and satellite multipliers, extraction and decomposition."""

@@ -1,0 +1,92 @@
+"""From a YAML file to a checked config, with every fault reported at its line."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from iobridge.bundle import CONFIGS
+from iobridge.config.base import UnknownKey
+from iobridge.config.document import Document, read_document
+from iobridge.config.root import Config
+from iobridge.errors import InputError, listed
+
+STANDARD = CONFIGS / "shared" / "standard.yaml"
+
+
+def bundled_configs() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(CONFIGS.glob("*.yaml"))}
+
+
+def find_config(name: str | Path | None = None) -> Path:
+    """A file, a folder holding config.yaml, or a bundled config's name. None is the default."""
+    name = name or (CONFIGS / "shared" / "default.txt").read_text(encoding="utf-8").strip()
+    bundled = bundled_configs()
+    for path in (Path(name), Path(name) / "config.yaml", bundled.get(str(name).casefold())):
+        if path and path.is_file():
+            return path
+    raise InputError(
+        f"{name}: there is no such config. Name a YAML file, or one of: {listed(bundled)}."
+    )
+
+
+def load_config(name: str | Path | None = None, changes: Mapping[str, Any] | None = None) -> Config:
+    """Read and check a config. `changes` are merged over the file, key by key."""
+    document = read_document(find_config(name))
+    config, faults = validate(document, merged(document.values, changes or {}))
+    if config is None:
+        raise InputError("\n".join(faults))
+    return config
+
+
+def validate(document: Document, values: dict[str, Any]) -> tuple[Config | None, list[str]]:
+    """The config that `values` make, or each of their faults."""
+    context = {"folder": document.path.resolve().parent}
+    try:
+        return Config.model_validate(_with_standard(values), context=context), []
+    except ValidationError as error:
+        faults = {document.place(each["loc"]): _remedy(each) for each in error.errors()[::-1]}
+        return None, [f"{place}: {remedy}" for place, remedy in reversed(faults.items())]
+
+
+def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    result = dict(base)
+    for key, value in changes.items():
+        both = isinstance(value, Mapping) and isinstance(result.get(key), Mapping)
+        result[key] = merged(result[key], value) if both else value
+    return result
+
+
+def _with_standard(values: dict[str, Any]) -> dict[str, Any]:
+    """Add the standard equations and scenarios. Unlike the user's own, they are optional."""
+    result = dict(values)
+    for section, standard in read_document(STANDARD).values.items():
+        own = values.get(section) or {}
+        if not isinstance(own, dict):
+            continue
+        entries = {name: entry | {"optional": True} for name, entry in standard.items()}
+        for name, entry in own.items():
+            amends = section == "equations" and name in standard and isinstance(entry, dict)
+            entries[name] = standard[name] | entry if amends else entry
+        result[section] = {
+            name: entry
+            for name, entry in entries.items()
+            if entry is not None or name not in standard
+        }
+    return result
+
+
+def _remedy(fault: ErrorDetails) -> str:
+    given = fault["input"]
+    if isinstance(given, UnknownKey):
+        return f"unknown key. {given}"
+    if fault["type"] == "missing":
+        return "this key is required. Add it."
+    if fault["type"] == "value_error":
+        return fault["msg"].removeprefix("Value error, ")
+    expected = fault["msg"].removeprefix("Input ")
+    if fault["type"] in ("model_type", "dict_type"):
+        expected = "should hold keys and values, as in {key: value}"
+    return f"{expected[0].lower()}{expected[1:]}, but is {'empty' if given is None else given}."

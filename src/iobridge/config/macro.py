@@ -1,0 +1,61 @@
+"""Deflation and the behavioural equations."""
+
+from typing import Literal
+
+from pydantic import Field, model_validator
+
+from iobridge.config.base import Section
+
+
+class Deflation(Section):
+    """How current prices become the constant prices of the base year."""
+
+    method: Literal["gdp_deflator", "own_index", "chain_linking"] = Field(
+        "gdp_deflator",
+        description="Divide every series by the GDP deflator, use each series' own price or "
+        "volume index, or chain-link figures at the previous year's prices.",
+    )
+
+
+class Equation(Section):
+    """The logarithm of one expenditure series, on a constant and its regressors' logarithms."""
+
+    regressors: list[str] = Field(
+        min_length=1,
+        description="Series of the accounts, or sums of them such as `gdp + exports`. "
+        "`rer` is 1 / `reer`, so it rises with a depreciation.",
+    )
+    form: Literal["levels", "differences"] = Field(
+        "levels", description="Which of the two estimates the scenarios use."
+    )
+    priors: dict[str, float] = Field(
+        {}, description="Elasticities that replace the estimates, by regressor."
+    )
+    reason: str = Field("", description="Why this form or these priors; shown with the results.")
+    plausible: dict[str, tuple[float, float]] = Field(
+        {}, description="The range, by regressor, outside which an elasticity draws a warning."
+    )
+    optional: bool = Field(
+        False, description="Leave the equation out with a note, and do not stop, if data lack."
+    )
+
+    @model_validator(mode="after")
+    def _distinct_regressors(self) -> "Equation":
+        if len(set(self.regressors)) < len(self.regressors):
+            raise ValueError("a regressor is listed twice. Remove one.")
+        return self
+
+
+class Estimation(Section):
+    """The sample and the thresholds of the regressions."""
+
+    first_year: int | None = Field(None, description="The sample's first year; default: all.")
+    last_year: int | None = Field(None, description="The sample's last year; default: all.")
+    significance: float = Field(
+        0.05, gt=0, lt=1, description="An estimate with a higher p-value is not significant."
+    )
+    plausible: tuple[float, float] = Field(
+        (-3.0, 3.0),
+        description="The plausible range where an equation gives none. Beyond it a 1% move in "
+        "the regressor moves a whole aggregate by over 3%, which suggests an omitted trend.",
+    )

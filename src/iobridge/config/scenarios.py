@@ -1,0 +1,70 @@
+"""Demand scenarios, and how the bridge solves them."""
+
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, Field
+
+from iobridge.config.base import Label, Section
+
+
+def _not_percent(change: float) -> float:
+    if not -1 <= change <= 2:
+        raise ValueError(
+            f"{change:g} is outside -1 to 2. Write a change as a fraction: -0.05 for -5%."
+        )
+    return change
+
+
+Change = Annotated[float, AfterValidator(_not_percent)]
+
+
+class Scenario(Section):
+    """Any mix of shocks, applied together."""
+
+    description: str = Field("", description="What the scenario is, in a few words.")
+    shocks: dict[str, Change] = Field(
+        {},
+        description="Changes in the logarithm of series (-0.05 is about -5%): a regressor such as "
+        "`foreign_demand`, `revenue` or `rer`, or an expenditure series.",
+    )
+    final_demand: dict[Label, Change] = Field(
+        {}, description="Changes in final demand for a sector's product, as fractions."
+    )
+    input_coefficients: dict[Label, Change] = Field(
+        {}, description="Changes in what a sector buys from other sectors per unit, as fractions."
+    )
+    priors: dict[str, dict[str, float]] = Field(
+        {}, description="Elasticities for this scenario alone, by equation and regressor."
+    )
+    reason: str = Field("", description="Where the priors come from; shown with the results.")
+    optional: bool = Field(
+        False, description="Leave the scenario out with a note, and do not stop, if data lack."
+    )
+
+
+class Bridge(Section):
+    """How changes in the aggregates are spread over sectors."""
+
+    reconciliation: Literal["demand_change", "final_demand", "output", "imports"] = Field(
+        "demand_change",
+        description="The weights that spread the gap between the table's GDP and the equations'. "
+        "The default keeps the gap in the sectors whose demand moved.",
+    )
+    exchange_rate_series: list[str] = Field(
+        ["rer", "reer"],
+        description="Regressors whose effect on imports replaces home products directly.",
+    )
+    negligible_export_share: float = Field(
+        0.01,
+        ge=0,
+        lt=1,
+        description="A sector with less of exports than this counts as having no direct shock.",
+    )
+
+
+class Uncertainty(Section):
+    """The intervals around scenario results."""
+
+    draws: int = Field(10_000, ge=100, le=1_000_000, description="Draws for each scenario.")
+    seed: int = Field(0, ge=0, description="The seed of the draws, so that results repeat.")
+    level: float = Field(0.9, gt=0, lt=1, description="The share of draws inside an interval.")

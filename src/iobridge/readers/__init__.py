@@ -1,0 +1,1 @@
+"""A file as published, to a labelled frame."""

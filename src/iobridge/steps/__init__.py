@@ -1,0 +1,1 @@
+"""One function a rule: read artefacts, call the library, write artefacts."""

@@ -1,0 +1,14 @@
+"""The working files inside a run's folder."""
+
+from pathlib import Path
+
+# How the log of a job begins when bad input stopped it.
+BAD_INPUT = "bad input: "
+
+
+def settings_file(folder: Path, job: str) -> Path:
+    return folder / ".settings" / f"{job}.json"
+
+
+def run_folder(settings: Path) -> Path:
+    return settings.parents[1]
