@@ -14,6 +14,8 @@ Status = Literal["observed", "estimated", "assumed"]
 
 STATUSES: tuple[Status, ...] = ("observed", "estimated", "assumed")
 FINAL_USES = ("households", "npish", "government", "capital_formation", "exports", "final_demand")
+# How each series of the accounts enters GDP.
+EXPENDITURE_SIGNS = {**dict.fromkeys(FINAL_USES[:-1], 1.0), "imports": -1.0}
 BLOCKS = ("domestic", "imported", "net_taxes", "value_added", "output")
 ALL_IMPORTS = "imports"
 

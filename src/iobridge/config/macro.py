@@ -1,10 +1,33 @@
 """Deflation and the behavioural equations."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
-from iobridge.config.base import Section
+from iobridge.config.base import Section, Share
+
+
+def parts_of(regressor: str) -> list[str]:
+    """The series that a regressor such as `gdp + exports` adds up."""
+    return [part.strip() for part in regressor.split("+")]
+
+
+Regressor = Annotated[str, AfterValidator(lambda text: " + ".join(parts_of(text)))]
+
+
+class Accounts(Section):
+    """How the national accounts are checked."""
+
+    discrepancy_tolerance: Share = Field(
+        0.05,
+        description="The largest gap between GDP and expenditure, as a share of GDP, that is "
+        "recorded as a statistical discrepancy. A wider one is more likely a mistake.",
+    )
+    money_series: list[str] = Field(
+        [],
+        description="Series of your own to deflate. One whose unit names the accounts' currency "
+        "is deflated anyway.",
+    )
 
 
 class Deflation(Section):
@@ -20,7 +43,7 @@ class Deflation(Section):
 class Equation(Section):
     """The logarithm of one expenditure series, on a constant and its regressors' logarithms."""
 
-    regressors: list[str] = Field(
+    regressors: list[Regressor] = Field(
         min_length=1,
         description="Series of the accounts, or sums of them such as `gdp + exports`. "
         "`rer` is 1 / `reer`, so it rises with a depreciation.",
@@ -28,11 +51,11 @@ class Equation(Section):
     form: Literal["levels", "differences"] = Field(
         "levels", description="Which of the two estimates the scenarios use."
     )
-    priors: dict[str, float] = Field(
+    priors: dict[Regressor, float] = Field(
         {}, description="Elasticities that replace the estimates, by regressor."
     )
     reason: str = Field("", description="Why this form or these priors; shown with the results.")
-    plausible: dict[str, tuple[float, float]] = Field(
+    plausible: dict[Regressor, tuple[float, float]] = Field(
         {}, description="The range, by regressor, outside which an elasticity draws a warning."
     )
     optional: bool = Field(

@@ -11,7 +11,7 @@ from iobridge.config.classification import Classification
 from iobridge.config.dynamics import Dynamics
 from iobridge.config.impacts import Impacts
 from iobridge.config.inputs import Inputs
-from iobridge.config.macro import Deflation, Equation, Estimation
+from iobridge.config.macro import Accounts, Deflation, Equation, Estimation
 from iobridge.config.planning import Planning
 from iobridge.config.prices import Markov, Prices, PriceScenario
 from iobridge.config.reconstruction import Reconstruction
@@ -46,6 +46,7 @@ class Config(Section):
         None, description="Take only the input structure from the table, and rebuild the rest."
     )
     update: Update = subsection("How the table is carried to the target year.")
+    accounts: Accounts = subsection("How the national accounts are checked.")
     deflation: Deflation = subsection("How current prices become constant ones.")
     equations: dict[str, Equation] = subsection(
         "Equations by dependent series. Keys given here change the standard equation of that "

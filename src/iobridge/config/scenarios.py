@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, Field
 
 from iobridge.config.base import Label, Section
+from iobridge.config.macro import Regressor
 
 
 def _not_percent(change: float) -> float:
@@ -33,7 +34,7 @@ class Scenario(Section):
     input_coefficients: dict[Label, Change] = Field(
         {}, description="Changes in what a sector buys from other sectors per unit, as fractions."
     )
-    priors: dict[str, dict[str, float]] = Field(
+    priors: dict[str, dict[Regressor, float]] = Field(
         {}, description="Elasticities for this scenario alone, by equation and regressor."
     )
     reason: str = Field("", description="Where the priors come from; shown with the results.")

@@ -1,0 +1,88 @@
+"""Price and volume indices, from whichever series an office publishes."""
+
+import numpy as np
+import pandas as pd
+
+from iobridge.accounts.cells import in_unit, place_of
+from iobridge.errors import InputError
+
+# What a suffix such as `exports_growth` says of a series, in order of preference.
+OWN_INDEX = ("deflator", "real", "growth", "previous_prices")
+CHAIN_LINKED = ("previous_prices",)
+
+
+def chained(links: pd.Series, base_year: int) -> pd.Series:
+    """An index with 1 in the base year, from each year's ratio to the year before.
+
+    It reaches as far on either side as the links are unbroken.
+
+    >>> chained(pd.Series({2020: 1.25, 2021: 2.0, 2023: 3.0}), 2020).to_dict()
+    {2019: 0.8, 2020: 1.0, 2021: 2.0}
+    """
+    index = {base_year: 1.0}
+    year = base_year
+    while year + 1 in links.index:
+        year += 1
+        index[year] = index[year - 1] * float(links[year])
+    year = base_year
+    while year in links.index:
+        index[year - 1] = index[year] / float(links[year])
+        year -= 1
+    return pd.Series(index).sort_index()
+
+
+def growth_links(cells: pd.DataFrame) -> pd.Series:
+    """Ratios to the year before, from growth in percent or from an index of that year = 100."""
+    values = by_year(cells, cells["value"])
+    units = by_year(cells, cells["unit"].str.casefold())
+    indexed = units.str.contains("100|index|indice|индекс")
+    rates = values.where(~indexed, values - 100)
+    first = cells.iloc[0]
+    if (rates > 50).all() or (rates <= -100).any():
+        raise InputError(
+            f"{place_of(first)}: {first['series']} must be growth in percent, as in 4.2. If it "
+            'is an index such as 104.2, give it the unit "previous year = 100".'
+        )
+    if len(rates) > 2 and 0 < rates.abs().max() < 0.25 and (units == "").all():
+        raise InputError(
+            f"{place_of(first)}: {first['series']} looks like fractions. Write 4.2 for 4.2%, or "
+            'give it the unit "percent" if that is meant.'
+        )
+    return 1 + rates / 100
+
+
+def price_index(
+    current: pd.Series, kind: str, cells: pd.DataFrame, base_year: int, unit: str
+) -> pd.Series:
+    """A money series' price index with 1 in the base year, from cells of one `OWN_INDEX` kind."""
+    if kind != "growth":
+        require_positive(cells)
+    if kind == "deflator":
+        prices = by_year(cells, cells["value"])
+    elif kind == "real":
+        prices = current / by_year(cells, in_unit(cells))
+    elif kind == "growth":
+        prices = current / chained(growth_links(cells), base_year)
+    else:
+        prices = chained((current / by_year(cells, in_unit(cells, unit))).dropna(), base_year)
+    prices = prices[np.isfinite(prices) & (prices > 0)]
+    if base_year not in prices.index:
+        first = cells.iloc[0]
+        raise InputError(
+            f"{first['file']}: {first['series']} gives no price level for the base year "
+            f"{base_year}. Add that year, both to it and to the series at current prices."
+        )
+    return prices / prices[base_year]
+
+
+def require_positive(cells: pd.DataFrame) -> None:
+    if len(faulty := cells[cells["value"] <= 0]):
+        cell = faulty.iloc[0]
+        raise InputError(
+            f"{place_of(cell)}: {cell['series']} is {cell['value']:g} in {cell['year']}, but "
+            "must be positive. Correct it, or remove the row if the figure is missing."
+        )
+
+
+def by_year(cells: pd.DataFrame, values: pd.Series) -> pd.Series:
+    return values.set_axis(cells["year"].astype(int)).sort_index()

@@ -1,0 +1,26 @@
+"""The accounts as series at current and constant prices."""
+
+from iobridge.accounts.series import national_series
+from iobridge.workflow.job import Job
+
+
+def series(job: Job) -> None:
+    config = job.config
+    result = national_series(
+        job.read("accounts"),
+        config.base_year,
+        config.target_year,
+        method=config.deflation.method,
+        unit=config.unit,
+        money_series=config.accounts.money_series,
+        tolerance=config.accounts.discrepancy_tolerance,
+    )
+    job.add_notes(result.notes)
+    job.write(
+        "series",
+        result.frame,
+        title="National accounts at current and constant prices",
+        keys=["year", "series"],
+        units={"current": result.unit, "constant": result.unit},
+        price_basis=result.price_basis,
+    )
