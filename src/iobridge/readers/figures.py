@@ -1,0 +1,45 @@
+"""Which cells hold figures, whatever the decimal mark turns out to be."""
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from iobridge.readers import spelling
+from iobridge.readers.spelling import Mask, is_number, matches
+
+Block = pd.DataFrame | pd.Series
+
+
+def is_blank(block: Block) -> Mask:
+    """Which cells of a slice of `Sheet.cells` are empty."""
+    return (block == "").to_numpy(dtype=bool)
+
+
+def is_figure(block: Block, *, signs: bool = True) -> Mask:
+    """Which cells hold a number or, if `signs`, a sign for a nil, missing or faulty one."""
+    typed, text = flatten(block)
+    distinct = text.dictionary_encode()
+    tidied = spelling.tidy(distinct.dictionary)
+    found = is_number(tidied, ".") | is_number(tidied, ",")
+    for pattern in (spelling.NIL, spelling.MISSING, spelling.FAULT) if signs else ():
+        found |= matches(tidied, pattern)
+    figures = found[distinct.indices.to_numpy()] | ~np.isnan(typed)
+    return figures.reshape(block.shape, order="F")
+
+
+def flatten(block: Block) -> tuple[NDArray[np.float64], pa.Array]:
+    """Column after column: the typed numbers (else NaN), and the text (else "")."""
+    frame = block.to_frame() if isinstance(block, pd.Series) else block
+    typed = np.full(frame.size, np.nan)
+    if all(isinstance(dtype, pd.StringDtype) for dtype in frame.dtypes):
+        columns = [pa.chunked_array(pa.array(column.array)) for _, column in frame.items()]
+        chunks = [chunk for column in columns for chunk in column.chunks]
+        return typed, pa.chunked_array(chunks, pa.large_string()).combine_chunks()
+    cells = frame.to_numpy(dtype=object).flatten(order="F")
+    numeric = np.fromiter((type(cell) is not str for cell in cells), bool, len(cells))
+    typed[numeric] = cells[numeric]
+    cells[numeric] = ""
+    # Only a damaged workbook holds these, and they must pass for neither a figure nor a blank.
+    cells[numeric & ~np.isfinite(typed)] = "#NUM!"
+    return typed, pa.array(cells, pa.large_string())

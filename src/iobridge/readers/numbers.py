@@ -1,0 +1,147 @@
+"""Cells as numbers, with the decimal mark taken from evidence and never from a guess."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from iobridge.errors import InputError
+from iobridge.readers import spelling
+from iobridge.readers.figures import Block, flatten
+from iobridge.readers.outline import figure_columns, find_outline
+from iobridge.readers.sheet import Sheet
+from iobridge.readers.spelling import Mask, is_number, matches
+
+_SET_DECIMAL = 'Set `decimal` to "." or "," to say which is the decimal mark.'
+_SAMPLE = 1000
+
+
+def parse_numbers(
+    sheet: Sheet, block: Block, *, decimal: str | None = None, blank: float = np.nan
+) -> NDArray[np.float64]:
+    """The values of a slice of `sheet.cells`, in its shape.
+
+    A dash is 0, a sign for a missing figure (`..`, `:`) is NaN, and an empty cell is `blank`.
+    Anything else that is not a number is refused, with its place.
+    """
+    if decimal not in (None, ".", ","):
+        raise InputError(f'{sheet.title}: "{decimal}" is not a decimal mark. {_SET_DECIMAL}')
+    values, text = flatten(block)
+    written = pc.not_equal(text, "").to_numpy(zero_copy_only=False)
+    values[~written & np.isnan(values)] = blank
+    if written.any():
+        cells = _Written(sheet, block, np.flatnonzero(written), text.filter(written))
+        values[written] = _parse(cells, decimal or sheet.decimal)
+    return values.reshape(block.shape, order="F")
+
+
+@dataclass(frozen=True)
+class _Written:
+    """The cells of a block that hold text, and their positions in it, column after column."""
+
+    sheet: Sheet
+    block: Block
+    positions: NDArray[np.intp]
+    text: pa.Array
+
+    def quote(self, among: Mask) -> str:
+        """The place and text of the first cell among these."""
+        first = int(among.argmax())
+        column, row = divmod(int(self.positions[first]), len(self.block))
+        place = self.sheet.place(self.block.index[row], _columns(self.block)[column])
+        return f'{place}: "{self.text[first].as_py()[:60]}"'
+
+
+def _parse(cells: _Written, decimal: str | None) -> NDArray[np.float64]:
+    if decimal != "," and (plain := _plain_values(cells.text, decimal)) is not None:
+        return plain
+    tidied = spelling.tidy(cells.text)
+    valid = {mark: is_number(tidied, mark) for mark in decimal or ".,"}
+    decimal = decimal or _infer_decimal(cells, tidied, valid["."], valid[","])
+    numeric = valid[decimal]
+    values = np.full(len(tidied), np.nan)
+    values[numeric] = spelling.to_floats(tidied.filter(numeric), decimal)
+    signs, understood = tidied.filter(~numeric), np.isfinite(values)
+    nil = matches(signs, spelling.NIL)
+    values[~numeric] = np.where(nil, 0.0, np.nan)
+    understood[~numeric] = nil | matches(signs, spelling.MISSING)
+    if not understood.all():
+        fault = _fault(tidied.filter(~understood)[:1], decimal)
+        raise InputError(f"{cells.quote(~understood)} {fault}")
+    return values
+
+
+def _plain_values(text: pa.Array, decimal: str | None) -> NDArray[np.float64] | None:
+    """The quick way, for text that a program wrote and whose points are surely decimal."""
+    try:
+        text[:_SAMPLE].cast(pa.float64())  # A cast that fails is slow, so try a few first.
+        values = text.cast(pa.float64()).to_numpy(zero_copy_only=False)
+    except pa.ArrowInvalid:
+        return None
+    sure = (
+        decimal == "."
+        or not is_number(text[:_SAMPLE], ",").all()
+        or not pc.any(pc.match_substring(text, ".")).as_py()
+    )
+    return values if sure and np.isfinite(values).all() else None
+
+
+def _infer_decimal(cells: _Written, tidied: pa.Array, point: Mask, comma: Mask) -> str:
+    """The mark that the block shows, or else the one that the rest of the sheet shows."""
+    only_point, only_comma = point & ~comma, comma & ~point
+    if only_point.any() and only_comma.any():
+        raise InputError(
+            f"{cells.quote(only_comma)} needs a decimal comma, but {cells.quote(only_point)} "
+            "needs a decimal point. Write all figures in one way."
+        )
+    if only_point.any() or only_comma.any():
+        return "." if only_point.any() else ","
+    doubtful = point & matches(tidied, "[.,]")
+    if not doubtful.any():
+        return "."
+    shown = _marks_shown(cells.sheet, min(_columns(cells.block)))
+    if len(shown) == 1:
+        return shown.pop()
+    if not shown and cells.sheet.separator == "," and not matches(tidied, ",").any():
+        return "."
+    example = tidied.filter(doubtful)[:1]
+    low, high = sorted((spelling.to_floats(example, mark)[0] for mark in ".,"), key=abs)
+    raise InputError(
+        f"{cells.quote(doubtful)} may be {low:g} or {high:g}, and the other figures do not "
+        f"settle it. {_SET_DECIMAL}"
+    )
+
+
+def _marks_shown(sheet: Sheet, first_column: int) -> set[str]:
+    """The decimal marks that the sheet's figures need.
+
+    Codes such as 10.1 look like figures. They stand above the figures and to the left of them,
+    so a point counts only from `first_column` on.
+    """
+    outline = find_outline(sheet)
+    shown = set()
+    for column in figure_columns(sheet, outline):
+        tidied = spelling.tidy(flatten(sheet.cells.loc[outline.rows, column])[1])
+        point, comma = is_number(tidied, "."), is_number(tidied, ",")
+        if (comma & ~point).any():
+            shown.add(",")
+        if column >= first_column and (point & ~comma).any():
+            shown.add(".")
+    return shown
+
+
+def _fault(tidied: pa.Array, decimal: str) -> str:
+    if tidied[0].as_py() == spelling.UNCALCULATED:
+        return "stands for a formula with no result. Open the workbook, recalculate and save it."
+    if matches(tidied, spelling.FAULT)[0]:
+        return "is a spreadsheet's error. Mend the formula, or type the figure."
+    if not is_number(tidied, decimal)[0] and is_number(tidied, ",."[decimal == ","])[0]:
+        return f'is not a number when the decimal mark is "{decimal}". Check the key `decimal`.'
+    return 'is not a number. Type a figure, "-" for nil or ".." for a missing one.'
+
+
+def _columns(block: Block) -> list[int]:
+    return list(block.columns) if isinstance(block, pd.DataFrame) else [block.name]

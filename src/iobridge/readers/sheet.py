@@ -1,0 +1,113 @@
+"""A grid of cells that knows where in its file each one is."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import ArrayLike
+
+from iobridge.readers.limits import check_range
+
+# White space, and the invisible marks that come with text pasted from the web.
+_PADDING = " \t\r\n\v\f\x1a\xa0\u2002\u2003\u2007\u2009\u200b\u200e\u200f\u202f\u2060\u3000\ufeff"
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """One table-like part of a file, before anything is made of it.
+
+    The index and columns of `cells` are the file's own rows and columns, counted from 0, so a
+    slice keeps its place. Text is stripped and a blank is "". A spreadsheet's columns hold
+    objects, with typed numbers as floats; all other columns hold text.
+    """
+
+    file: str
+    name: str | None
+    cells: pd.DataFrame
+    header: int | None = None
+    """The row of column names, where the format fixes it."""
+    decimal: str | None = None
+    """The decimal mark, where the format fixes it."""
+    format: str = ""
+    separator: str | None = None
+    cube: bool = False
+    """Whether each row is one observation, with its figure in the column headed `value`."""
+    named_by: tuple[int, ...] = ()
+    """The columns whose labels identify a row, where the file has no grid to point into."""
+
+    @property
+    def title(self) -> str:
+        """How a message about the whole sheet begins."""
+        return self.file if self.name is None else f'{self.file}, sheet "{self.name}"'
+
+    def reference(self, rows: ArrayLike, columns: ArrayLike) -> pd.api.extensions.ExtensionArray:
+        """`F12` or `sheet "Use", F12` for each pair of row and column; one may be a scalar."""
+        down, across = np.broadcast_arrays(np.atleast_1d(rows), np.atleast_1d(columns))
+        down, across = down.ravel().astype(np.int64), across.ravel().astype(np.int64)
+        prefix = "" if self.name is None else f'sheet "{self.name}", '
+        if self.named_by:
+            labels = [pa.array(self.cells[column].array).take(down) for column in self.named_by]
+            parts = [_text(prefix), pc.binary_join_element_wise(*labels, _text(" / "))]
+        else:
+            starts = [prefix + column_letters(i) for i in range(across.max(initial=0) + 1)]
+            numbers = pa.array(down + 1).cast(pa.large_string())
+            parts = [pa.array(starts, pa.large_string()).take(across), numbers]
+        return pd.array(pc.binary_join_element_wise(*parts, _text("")), dtype="str")
+
+    def place(self, row: int, column: int) -> str:
+        """How a message about one cell begins."""
+        return f"{self.file}, {self.reference(row, column)[0]}"
+
+
+def column_letters(column: int) -> str:
+    """A spreadsheet's name for a column counted from 0.
+
+    >>> column_letters(0), column_letters(27)
+    ('A', 'AB')
+    """
+    before, last = divmod(column, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def column_number(letters: str) -> int:
+    """The inverse of `column_letters`."""
+    number = 0
+    for letter in letters.upper():
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number - 1
+
+
+def text_cells(columns: Iterable[pa.Array | pa.ChunkedArray]) -> pd.DataFrame:
+    """The `cells` of a sheet, from columns of Arrow text."""
+    stripped = (pc.utf8_trim(column, _PADDING).cast(pa.large_string()) for column in columns)
+    arrays = {i: pd.array(column, dtype="str") for i, column in enumerate(stripped)}
+    return pd.DataFrame(arrays, copy=False)
+
+
+def typed_cells(rows: Sequence[Sequence[Any]]) -> pd.DataFrame:
+    """The `cells` of a sheet, from rows of any length that hold numbers, text and dates."""
+    width = max(map(len, rows), default=0)
+    check_range(len(rows), width)
+    grid = np.full((len(rows), width), "", dtype=object)
+    for i, row in enumerate(rows):
+        grid[i, : len(row)] = [cell if type(cell) is float else _typed(cell) for cell in row]
+    return pd.DataFrame(grid, dtype=object, copy=False)
+
+
+def cell_text(cell: object) -> str:
+    """A cell as a label: the year 2023.0 is "2023"."""
+    return str(cell).removesuffix(".0") if isinstance(cell, float) else str(cell)
+
+
+def _typed(cell: object) -> str | float:
+    if type(cell) is int:
+        return float(cell)
+    return str(cell).strip(_PADDING)
+
+
+def _text(text: str) -> pa.Scalar:
+    return pa.scalar(text, pa.large_string())
