@@ -1,12 +1,13 @@
 """Arrays or pandas objects in, the same kind out: labels are aligned and checked here, once."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from iobridge.errors import InputError, listed
+from iobridge.errors import InputError, listed, suggest
 
 
 @dataclass(frozen=True)
@@ -90,6 +91,16 @@ def frame(values: np.ndarray, rows: Axis, columns: Axis) -> Any:
     if rows.labels is None:
         return values
     return pd.DataFrame(values, rows.labels, columns.labels, copy=False)
+
+
+def by_sector(values: float | Mapping[str, float], sectors: pd.Index, what: str) -> np.ndarray:
+    """One number for every sector, or numbers for the sectors named and zero for the rest."""
+    if not isinstance(values, Mapping):
+        return np.full(len(sectors), float(values))
+    for name in values:
+        if name not in sectors:
+            raise InputError(f"{what}: the table has no sector {name}. {suggest(name, sectors)}")
+    return pd.Series(dict(values), dtype=float).reindex(sectors, fill_value=0.0).to_numpy()
 
 
 def _floats(values: Any, what: str) -> np.ndarray:

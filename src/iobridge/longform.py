@@ -24,6 +24,19 @@ def melt(matrix: pd.DataFrame, **constants: Any) -> pd.DataFrame:
     return pd.DataFrame(cells | {"value": matrix.to_numpy(dtype=float).ravel()}, copy=False)
 
 
+def with_labels(frame: pd.DataFrame, index: str, **constants: Any) -> pd.DataFrame:
+    """The columns `constants`, then the frame's index under the name `index`, then the rest."""
+    rows = frame.rename_axis(index=index, columns=None).reset_index()
+    return rows.assign(**constants)[[*constants, *rows.columns]]
+
+
+def gather(frames: Iterable[pd.DataFrame], text: str, numbers: str) -> pd.DataFrame:
+    """Frames one below the other, or if there are none, no rows under the columns named."""
+    kinds = dict.fromkeys(text.split(), "str") | dict.fromkeys(numbers.split(), "float64")
+    empty = pd.DataFrame({name: pd.Series(dtype=kind) for name, kind in kinds.items()})
+    return pd.concat(list(frames) or [empty], ignore_index=True)
+
+
 def stack(frames: Iterable[pd.DataFrame]) -> pd.DataFrame:
     """Like `pandas.concat`, but categories stay categories."""
     parts = list(frames)

@@ -104,10 +104,11 @@ class Table:
         """A row by sector, or by use, over output. An idle sector gets zero."""
         return (row[self.sectors] / self.output.where(self.output != 0)).fillna(0.0)
 
-    def weakest_status(self) -> Status:
-        """The least certain status in the table's blocks, which its results inherit."""
+    def weakest_status(self, *satellites: str) -> Status:
+        """The least certain status in the blocks and these satellite rows. Results inherit it."""
+        blocks = (*BLOCKS, *satellites)
         found = {
-            each for block in BLOCKS for each in pd.unique(np.ravel(self.status.get(block, [])))
+            each for block in blocks for each in pd.unique(np.ravel(self.status.get(block, [])))
         }
         return max(found & set(STATUSES), key=STATUSES.index, default="observed")
 

@@ -99,7 +99,8 @@ def _spurious_sign(fits: dict[Form, Fit], regressor: str) -> str:
     if "differences" in fits:
         estimate = levels.coefficients.loc[regressor, "estimate"]
         changes = fits["differences"].coefficients.loc[regressor]
-        if changes["estimate"] / estimate < 0.5 and changes["std_error"] * 2 > changes["estimate"]:
+        apart = abs(estimate - changes["estimate"]) > 2 * changes["std_error"]
+        if apart and changes["estimate"] / estimate < 0.5:
             return f"yearly changes give only {changes['estimate']:.2f}"
     # Granger and Newbold's rule of thumb.
     if levels.statistics["r_squared"] > levels.statistics["durbin_watson"] + 1e-9:

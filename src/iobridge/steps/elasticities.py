@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from iobridge.config.macro import Equation, parts_of
-from iobridge.errors import InputError, located, suggest
+from iobridge.errors import InputError, suggest
 from iobridge.models.elasticities import FORMS, Fit, Form, doubts, fit_elasticities
 from iobridge.workflow.job import Job
 
@@ -28,20 +28,14 @@ def elasticities(job: Job) -> None:
     series = series.loc[sample.first_year : sample.last_year]
     rows, points = [], []
     for name, equation in job.config.equations.items():
-        try:
-            with located(f"equations.{name}"):
-                fits = _fits(name, equation, series)
-        except InputError as error:
-            if not equation.optional:
-                raise
-            job.note("left_out", f"The equation for {name}: {str(error).partition(': ')[2]}")
-            continue
-        rows += _coefficients(job, name, equation, fits)
-        points += [
-            (name, form, year, term, value)
-            for form, fit in fits.items()
-            for (year, term), value in fit.data.stack().items()
-        ]
+        with job.attempt(f"equations.{name}", optional=equation.optional):
+            fits = _fits(name, equation, series)
+            rows += _coefficients(job, name, equation, fits)
+            points += [
+                (name, form, year, term, value)
+                for form, fit in fits.items()
+                for (year, term), value in fit.data.stack().items()
+            ]
     price_basis = job.metadata("series").price_basis
     frame = pd.DataFrame(rows, columns=list(_COLUMNS)).astype(_COLUMNS)
     # Plain floats, unless a prior stands where nothing was estimated.

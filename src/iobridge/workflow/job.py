@@ -1,6 +1,7 @@
 """What a step is given: its config, the artefacts before it, and a place for its own."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ import pandas as pd
 
 from iobridge.audit.artefact import Metadata
 from iobridge.config import Config
+from iobridge.errors import InputError, located
 from iobridge.longform import table_from_flows
 from iobridge.notes import Note, NoteKind
 from iobridge.table import Table
@@ -62,6 +64,17 @@ class Job:
 
     def add_notes(self, notes: Iterable[Note]) -> None:
         self.notes = list(dict.fromkeys([*self.notes, *notes]))
+
+    @contextmanager
+    def attempt(self, key: str, *, optional: bool) -> Iterator[None]:
+        """Blame bad input inside on a config key. If `optional`, note it and go on."""
+        try:
+            with located(key):
+                yield
+        except InputError as error:
+            if not optional:
+                raise
+            self.note("left_out", str(error))
 
     def write(
         self,
