@@ -1,0 +1,68 @@
+"""Faults of a table that balances: those that stop a run, and those that it warns of."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+
+from iobridge.accounts.identities import Ledger, figure
+from iobridge.errors import InputError, listed
+from iobridge.models.leontief import Leontief, over_output
+from iobridge.table import Table
+
+
+def require_productive(table: Table, place: Callable[[str], str]) -> None:
+    """Refuse a table that no output can satisfy. `place` finds a sector's output in its file."""
+    output = table.output.to_numpy()
+    for basis in table.bases:
+        flows = table.flows(basis).to_numpy()
+        # Columns that cost less than they yield prove it without a solve.
+        costs = over_output(np.abs(flows).sum(axis=0), output)
+        if costs.max() < 1 - 1e-9:
+            continue
+        try:
+            Leontief(flows, output=output)
+        except InputError:
+            worst = int(costs.argmax())
+            sector = table.sectors[worst]
+            raise InputError(
+                f"{place(sector)}: {sector} buys {figure(flows[:, worst].sum())} but its output "
+                f"is {figure(output[worst])}, and the table is not productive: no output can meet "
+                "final demand. Put output in the unit of the flows, and check that no total is "
+                "among the sectors."
+            ) from None
+
+
+def warn_of_negatives(table: Table, ledger: Ledger, advice: str) -> None:
+    """Name the negative figures, apart from inventories and subsidies, where they are normal."""
+    if len(losing := table.sectors[table.value_added < -ledger.noise]):
+        ledger.note(
+            "warning",
+            f"Value added is negative in {listed(losing)}: the inputs cost more than the output. "
+            "Check those columns; their value-added effects are negative too.",
+        )
+    if "final_demand" in table.final_uses and len(
+        short := table.sectors[table.domestic["final_demand"] < -ledger.noise]
+    ):
+        ledger.note(
+            "warning",
+            f"Final demand is negative for {listed(short)}: more is used than is made. Unless "
+            "inventories fell, the flows include imports; give them as an imports column.",
+        )
+    for origin, block in (("domestic", table.domestic), ("imported", table.imported)):
+        flows = block.drop(columns=["capital_formation", "final_demand"], errors="ignore")
+        if found := _negative_flows(flows, ledger.noise):
+            ledger.note("warning", f"The base table has negative {origin} flows: {found}. {advice}")
+
+
+def _negative_flows(flows: pd.DataFrame, noise: float) -> str:
+    values = flows.to_numpy()
+    negative = values[values < -noise]
+    if not negative.size:
+        return ""
+    row, column = np.unravel_index(values.argmin(), values.shape)
+    return (
+        f"{negative.size} of them, {-negative.sum() / np.abs(values).sum():.2%} of the flows. The "
+        f"largest, {negative.min():.6g} in the file's unit, is from {flows.index[row]} to "
+        f"{flows.columns[column]}"
+    )

@@ -1,0 +1,1 @@
+"""From a supply and a use table to a symmetric one."""

@@ -1,0 +1,171 @@
+"""Which prices a use table is at, and its way to basic prices with the files that there are."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import pandas as pd
+
+from iobridge.accounts.identities import Ledger
+from iobridge.accounts.sheet import Sheet
+from iobridge.accounts.statement import Statement
+from iobridge.accounts.supply_use.valuation import in_proportion, with_margin_services
+from iobridge.config.base_table import SupplyUse
+from iobridge.errors import InputError, listed, located, suggest
+from iobridge.table import FINAL_USES
+
+# Each valuation matrix, by its input, with the column of the supply table that totals it.
+_LAYERS = {"margins": "margins", "product_taxes": "net_taxes"}
+
+
+def at_basic_prices(
+    stated: Statement, sheets: Mapping[str, Sheet], settings: SupplyUse, ledger: Ledger
+) -> Statement:
+    """The use table without margins and taxes in its cells: `stated` itself if it had none."""
+    given = {key: _matrix(sheets[key], stated) for key in _LAYERS if key in sheets}
+    totals = {key: _totals(key, sheets, given.get(key), stated, ledger) for key in _LAYERS}
+    wedge = totals["margins"] + totals["product_taxes"]
+    if not _at_purchasers_prices(stated, wedge, settings.prices, ledger):
+        if stated.net_taxes is None and "product_taxes" in given:
+            return replace(stated, net_taxes=given["product_taxes"].sum())
+        return stated
+
+    uses = _complete_uses(stated, wedge, ledger)
+    _check_margins(totals["margins"], sheets["supply"], stated, ledger)
+    with located(sheets["supply"].file):
+        margins, taxes = _layers(uses, given, totals, settings.untaxed_uses, ledger)
+    net_taxes = taxes.sum()
+    if stated.net_taxes is not None:
+        net_taxes = net_taxes.add(stated.net_taxes, fill_value=0.0)
+    basic = uses - with_margin_services(margins, totals["margins"]) - taxes
+    return replace(stated, uses=basic[stated.uses.columns], net_taxes=net_taxes)
+
+
+def _matrix(sheet: Sheet, stated: Statement) -> pd.DataFrame:
+    if extra := [use for use in sheet.final_uses if use not in stated.uses]:
+        raise InputError(
+            f"{sheet.place('', extra[0])}: {stated.sheet.file} has no {listed(extra)}. Use the "
+            "same final uses in both."
+        )
+    return sheet.part_of(stated.sheet).reindex_like(stated.uses).fillna(0.0)
+
+
+def _totals(
+    key: str,
+    sheets: Mapping[str, Sheet],
+    matrix: pd.DataFrame | None,
+    stated: Statement,
+    ledger: Ledger,
+) -> pd.Series:
+    """A layer by product: the supply table's column, which its matrix must agree with."""
+    supply, products = sheets["supply"], stated.uses.index
+    column = supply.column(_LAYERS[key], products)
+    if matrix is None:
+        return pd.Series(0.0, products) if column is None else column
+    if column is None:
+        return matrix.sum(axis=1)
+    # A margins matrix may leave out the rows of the services that earn the margins.
+    goods_only = key == "margins" and not matrix[column < 0].to_numpy().any()
+    ledger.require(
+        key,
+        column.clip(lower=0.0) if goods_only else column,
+        matrix.sum(axis=1),
+        cells=len(matrix.columns) + 1,
+        size=stated.uses.abs().sum(axis=1) + column.abs(),
+        fault=lambda product, wanted, found: (
+            f"{supply.place(product, _LAYERS[key])}: {product} bears {wanted}, but its row in "
+            f"{sheets[key].file} adds up to {found}. Check that the tables share one year and "
+            "unit, and that no column is missing."
+        ),
+    )
+    return column
+
+
+def _supply(stated: Statement) -> pd.Series:
+    if stated.imports is None and stated.imported is not None:
+        return stated.product_output + stated.imported.sum(axis=1)
+    return stated.product_output + (0.0 if stated.imports is None else stated.imports)
+
+
+def _at_purchasers_prices(stated: Statement, wedge: pd.Series, prices: str, ledger: Ledger) -> bool:
+    if prices == "purchasers" and not wedge.any():
+        raise InputError(
+            f"{stated.sheet.file} is at purchasers' prices, but no margins or taxes are given. "
+            "Add the columns margins and net_taxes to the supply table."
+        )
+    if prices != "auto" or not wedge.any():
+        return prices == "purchasers"
+    if not stated.has_final_demand:
+        raise InputError(
+            f"{stated.sheet.file} has no final demand to show which prices it is at. Set "
+            "table.supply_use.prices to basic or purchasers."
+        )
+    used, supply = stated.uses.sum(axis=1), _supply(stated)
+    at_basic = min((used - each).abs().sum() for each in (supply, stated.product_output))
+    purchasers = bool((used - supply - wedge).abs().sum() < at_basic)
+    found = "purchasers'" if purchasers else "basic"
+    ledger.note("record", f"The uses in {stated.sheet.file} meet supply at {found} prices.")
+    return purchasers
+
+
+def _complete_uses(stated: Statement, wedge: pd.Series, ledger: Ledger) -> pd.DataFrame:
+    supply, used = _supply(stated), stated.uses.sum(axis=1)
+    if not stated.has_final_demand:
+        return stated.uses.assign(final_demand=supply + wedge - used)
+    ledger.require(
+        "purchasers_prices",
+        supply + wedge,
+        used,
+        cells=len(stated.uses.columns) + len(stated.industries) + 3,
+        size=supply + wedge.clip(lower=0.0),
+        fault=lambda product, wanted, found: (
+            f"{stated.sheet.place(product, 'output')}: the uses of {product} add up to {found}, "
+            f"but its supply at purchasers' prices is {wanted}. Look for a mistyped cell, or a "
+            "missing column: a final use, or imports, margins or net_taxes in the supply table."
+        ),
+    )
+    return stated.uses
+
+
+def _check_margins(margins: pd.Series, supply: Sheet, stated: Statement, ledger: Ledger) -> None:
+    ledger.require(
+        "margin_services",
+        pd.Series({"": margins.clip(lower=0.0).sum()}),
+        pd.Series({"": -margins.clip(upper=0.0).sum()}),
+        cells=len(stated.uses),
+        fault=lambda _, paid, earned: (
+            f"{supply.place('', 'margins')}: goods bear {paid} of margins, but services earn "
+            f"{earned}. Enter the margins that trade and transport earn as negative figures in "
+            "the supply table's margins column."
+        ),
+    )
+
+
+def _layers(
+    uses: pd.DataFrame,
+    given: Mapping[str, pd.DataFrame],
+    totals: Mapping[str, pd.Series],
+    untaxed: list[str],
+    ledger: Ledger,
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Margins and taxes in each cell: as given, else in proportion."""
+    for name in untaxed:
+        if name not in (known := [*uses.columns, *FINAL_USES]):
+            raise InputError(f"table.supply_use.untaxed_uses has {name}. {suggest(name, known)}")
+    layers = []
+    for key, exempt in (("margins", []), ("product_taxes", untaxed)):
+        if key in given:
+            layer = given[key].reindex(columns=uses.columns, fill_value=0.0)
+            if "final_demand" not in given[key] and "final_demand" in uses:
+                layer["final_demand"] = totals[key] - layer.sum(axis=1)
+            layers.append(layer)
+            continue
+        borne = totals[key].clip(lower=0.0) if key == "margins" else totals[key]
+        layers.append(in_proportion(borne, uses, exempt))
+        if borne.any():
+            ledger.note(
+                "assumption",
+                f"All buyers of a product pay one rate of {key.replace('_', ' ')} on it"
+                f"{', with none on ' + listed(exempt) if exempt else ''}. The matrix "
+                f"inputs.{key}, or a use table at basic prices, replaces this.",
+            )
+    return layers[0], layers[1]

@@ -1,0 +1,71 @@
+"""Ingested supply and use tables, checked against each other and made symmetric."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import pandas as pd
+
+from iobridge.accounts.balancing import balance
+from iobridge.accounts.identities import Ledger
+from iobridge.accounts.sheet import Sheet
+from iobridge.accounts.statement import Statement, check_output_column
+from iobridge.accounts.supply_use.basic_prices import at_basic_prices
+from iobridge.accounts.supply_use.transformation import MODELS, symmetric_table
+from iobridge.config.base_table import BaseTable
+from iobridge.errors import InputError, listed, located
+from iobridge.table import Table
+
+
+def from_supply_and_use(sheets: Mapping[str, Sheet], settings: BaseTable, ledger: Ledger) -> Table:
+    """`sheets` holds supply and use, and maybe imported_use, margins and product_taxes."""
+    supply, use, model = sheets["supply"], sheets["use"], settings.supply_use.model
+    _require_same_codes(supply, use)
+    made = supply.matrix.loc[supply.products, supply.industries]
+    _check_outputs(made, supply, use, ledger)
+    imports = supply.column("imports", made.index)
+    if imports is None:
+        imports = use.column("imports", made.index)
+    stated = Statement.of(use, sheets.get("imported_use"), made.sum(), made.sum(axis=1), imports)
+    basic = at_basic_prices(stated, sheets, settings.supply_use, ledger)
+    blocks = balance(basic, settings.flows, ledger)
+    if basic is not stated and "product_taxes" not in sheets:
+        blocks = replace(blocks, status=blocks.status | {"net_taxes": "estimated"})
+    ledger.note("assumption", f"The symmetric table follows model {model}, {MODELS[model]}.")
+    with located(supply.file):
+        return symmetric_table(blocks, made, model)
+
+
+def _require_same_codes(supply: Sheet, use: Sheet) -> None:
+    if supply.products.empty or supply.industries.empty:
+        raise InputError(f"{supply.file} needs products down the side and industries on top.")
+    use.part_of(supply)
+    supply.part_of(use)
+
+
+def _check_outputs(made: pd.DataFrame, supply: Sheet, use: Sheet, ledger: Ledger) -> None:
+    if (negative := made.sum(axis=1) < 0).any():
+        raise InputError(
+            f"{supply.place(str(negative.idxmax()), 'output')}: the output of "
+            f"{listed(made.index[negative])} is negative. Correct its sign."
+        )
+    check_output_column(supply, made.sum(axis=1), ledger)
+    _check_output_row("supply_output", made, supply, supply, ledger)
+    _check_output_row("use_output", made, use, supply, ledger)
+
+
+def _check_output_row(
+    check: str, made: pd.DataFrame, sheet: Sheet, supply: Sheet, ledger: Ledger
+) -> None:
+    output = sheet.row("output", made.columns)
+    if output is not None:
+        ledger.require(
+            check,
+            output,
+            made.sum(),
+            cells=len(made) + 1,
+            fault=lambda industry, wanted, found: (
+                f"{sheet.place('output', industry)}: the output of {industry} is {wanted}, but "
+                f"its column in {supply.file} adds up to {found}. Check that the tables share one "
+                "year and unit, and that the supply table has products in its rows."
+            ),
+        )

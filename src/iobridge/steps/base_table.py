@@ -1,0 +1,123 @@
+"""Assemble and check the base year's table."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import pandas as pd
+
+from iobridge.accounts.aggregation import aggregate, section_groups
+from iobridge.accounts.assembly import SUPPLY_USE_INPUTS, SYMMETRIC_INPUTS, assemble
+from iobridge.accounts.cells import commonest_unit
+from iobridge.accounts.grouping import Entry, entries_of, group_weights
+from iobridge.accounts.identities import CHECK_FIGURES, CHECK_KEYS
+from iobridge.accounts.level_check import compare_level, gdp_level, value_added_level
+from iobridge.accounts.sector_names import names_in, sector_names
+from iobridge.errors import InputError, listed, located
+from iobridge.longform import FLOW_KEYS, table_to_flows
+from iobridge.readers.lookup import read_lookup
+from iobridge.table import Table
+from iobridge.workflow.job import Job
+
+
+def base_table(job: Job) -> None:
+    """Write `base`, `sectors` and `checks`."""
+    config = job.config
+    inputs = {
+        key: job.read(key, categories=True)
+        for key in (*SYMMETRIC_INPUTS, *SUPPLY_USE_INPUTS)
+        if job.has(key)
+    }
+    unit = config.unit or (job.metadata("series").units["current"] if job.has("series") else "")
+    key = "table" if "table" in inputs else "use"
+    if config.reconstruction:
+        table, checks, unit = _reconstructed(job, inputs, unit)
+        published = {}
+    else:
+        satellites = getattr(config.inputs, key).satellites
+        table, checks, notes, unit = assemble(inputs, config.table, unit, satellites)
+        job.add_notes(notes)
+        published = names_in(inputs.values())
+    grouped = _grouped(job, table)
+    if not config.reconstruction:
+        levels = _check_levels(job, grouped, unit, inputs[key]["file"].iloc[0], key)
+        checks = pd.concat([checks, *levels], ignore_index=True)
+    if config.table.divisor == "supply" and "total" not in table.bases:
+        raise InputError(
+            "table.divisor is supply, but the table has no imports by product. Give it an imports "
+            "column, or remove the key."
+        )
+    # A group may bear the code of one of its parts, but not its name.
+    names = (published if grouped is table else {}) | config.classification.names
+    _write(job, grouped, sector_names(grouped.sectors, names), checks, unit)
+
+
+def _reconstructed(
+    job: Job, inputs: Mapping[str, pd.DataFrame], unit: str
+) -> tuple[Table, pd.DataFrame, str]:
+    from iobridge.steps.reconstruction import reconstructed_table
+
+    if extra := [f"inputs.{key}" for key in inputs if key != "table"]:
+        raise InputError(
+            f"reconstruction rebuilds a table from the structure of inputs.table alone, but the "
+            f"config also has {listed(extra)}. Remove one of the two; published tables need no "
+            "reconstruction."
+        )
+    table, checks = reconstructed_table(job)
+    return table, checks, unit or commonest_unit(inputs["table"])
+
+
+def _grouped(job: Job, table: Table) -> Table:
+    settings = job.config.table
+    if settings.aggregate:
+        with located("table.aggregate"):
+            grouped = aggregate(table, section_groups(table.sectors))
+    elif settings.groups or settings.groups_file:
+        file = settings.groups_file
+        entries = _entries_in(file) if file else entries_of(settings.groups)
+        weights, notes = group_weights(entries, table.sectors)
+        with located(file.name if file else "table.groups"):
+            grouped = aggregate(table, weights)
+        job.add_notes(notes)
+    else:
+        return table
+    job.note("record", f"{len(table.sectors)} sectors were added up to {len(grouped.sectors)}.")
+    return grouped
+
+
+def _entries_in(file: Path) -> list[Entry]:
+    rows = read_lookup(file, ["code", "sector"], "weight")
+    return list(zip(rows["code"], rows["sector"], rows["weight"], strict=True))
+
+
+def _check_levels(job: Job, table: Table, unit: str, file: str, key: str) -> list[pd.DataFrame]:
+    year, levels = job.config.base_year, []
+    if job.has("series"):
+        levels.append(gdp_level(table, job.read("series", year=year)))
+    if job.has("activity"):
+        levels.append(value_added_level(table, job.read("activity", year=year), unit))
+    checks = []
+    for level in filter(None, levels):
+        rows, notes = compare_level(level, job.config.table, file, key)
+        job.add_notes(notes)
+        checks.append(rows)
+    return checks
+
+
+def _write(job: Job, table: Table, names: pd.DataFrame, checks: pd.DataFrame, unit: str) -> None:
+    job.write(
+        "base",
+        table_to_flows(table, job.config.base_year),
+        title="The base year's input-output table",
+        keys=FLOW_KEYS,
+        units={"value": unit, "constant": unit},
+        price_basis="current prices",
+    )
+    job.write("sectors", names, title="The names of the sectors", keys=["sector"], units={})
+    job.write(
+        "checks",
+        checks,
+        title="The base table's identities and their gaps",
+        keys=CHECK_KEYS,
+        units=dict.fromkeys(CHECK_FIGURES, unit),
+        price_basis="current prices",
+    )
