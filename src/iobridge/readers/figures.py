@@ -1,5 +1,7 @@
 """Which cells hold figures, whatever the decimal mark turns out to be."""
 
+from typing import TypeAlias
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
@@ -8,7 +10,7 @@ from numpy.typing import NDArray
 from iobridge.readers import spelling
 from iobridge.readers.spelling import Mask, is_number, matches
 
-Block = pd.DataFrame | pd.Series
+Block: TypeAlias = pd.DataFrame | pd.Series
 
 
 def is_blank(block: Block) -> Mask:

@@ -67,7 +67,9 @@ def _parse(cells: _Written, decimal: str | None) -> NDArray[np.float64]:
     signs, understood = tidied.filter(~numeric), np.isfinite(values)
     nil = matches(signs, spelling.NIL)
     values[~numeric] = np.where(nil, 0.0, np.nan)
-    understood[~numeric] = nil | matches(signs, spelling.MISSING)
+    understood[~numeric] = (
+        nil | matches(signs, spelling.MISSING) | matches(signs, spelling.WITHHELD)
+    )
     if not understood.all():
         fault = _fault(tidied.filter(~understood)[:1], decimal)
         raise InputError(f"{cells.quote(~understood)} {fault}")

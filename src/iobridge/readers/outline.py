@@ -14,13 +14,14 @@ from iobridge.readers.spelling import Mask, matches
 # How many rows at each end are searched for titles and footnotes.
 _WINDOW = 300
 _YEAR = re.compile(r"(19|20)\d\d(\.0)?\W*")
-_NOTE = re.compile(
-    r"(?i)[*#¹²³©]|\d\)|.*\w:$|"
-    r"(sources?|notes?|surs[aăe]|not[aă]|источник|примечани[ея]|წყარო|შენიშვნა|աղբյուրը?)\s*[:.՝]"
+_NOTE_WORD = re.compile(
+    r"(?i)(sources?|notes?|surs[aăe]|not[aă]|источник|примечани[ея]|წყარო|შენიშვნა|աղբյուրը?)\s*[:.՝]"
 )
+_NOTE_MARK = re.compile(r"[*#¹²³©]|\d\)|.*\w:$")
+_NUMBERED_SENTENCE = re.compile(r"\d ?[^\W\d]\S*( \S+){3}")
 _CODE_NAME = re.compile(
-    r"(?i)(code|(?<![a-z])(cod|codul|id|hs|sitc|cn|cpa|nace|caem|isic|sector)|код|კოდი|կոդ)"
-    r"(?![a-zа-я])"
+    r"(?i)(.*codes?|(code|cod|codul|код)\b.*|.*(კოდი|կոդ)|id|sector|product|commodity|chapter|"
+    r"(hs|sitc|cn|cpa|nace|caem|isic)[ _]?(rev\.?|v|r)?[ _]?(\d|\d{4}|\d\.\d)?)"
 )
 
 
@@ -45,8 +46,9 @@ def find_outline(sheet: Sheet) -> Outline:
         header = sheet.header
     start = sheet.cells.index.get_loc(header)
     rows = rows[rows > start]
-    if len(rows) and not sheet.cube:
-        rows = rows[: len(rows) - _footer_length(sheet.cells.iloc[rows[-_WINDOW:]], filled[start])]
+    if len(rows) and not sheet.named_by:
+        bottom = sheet.cells.iloc[rows[-_WINDOW:]]
+        rows = rows[: len(rows) - _footer_length(bottom, filled[start].sum())]
     used = filled[start : rows.max(initial=start) + 1].any(axis=0)
     return Outline(header, sheet.cells.index[rows], sheet.cells.columns[used].tolist())
 
@@ -63,10 +65,12 @@ def figure_columns(sheet: Sheet, outline: Outline) -> list[int]:
     mostly = 2 * is_figure(sample).sum(axis=0) >= (~is_blank(sample)).sum(axis=0)
     padded = matches(flatten(sample)[1], r"^0\d").reshape(sample.shape, order="F").any(axis=0)
     names = column_names(sheet, outline)
+    # The corner of a matrix is often blank, and the labels under it may be 1, 2, 3.
+    mostly[0] &= bool(names[outline.columns[0]])
     return [
         column
         for column, numeric in zip(outline.columns, mostly & ~padded, strict=True)
-        if numeric and not _CODE_NAME.search(names[column])
+        if numeric and not _CODE_NAME.fullmatch(names[column])
     ]
 
 
@@ -87,7 +91,7 @@ def _find_header(top: pd.DataFrame) -> int:
     for row in range(best + 1, len(top)):
         if not _may_be_names(top.iloc[row], figures[row]):
             break
-        apart = top.index[row] > top.index[best] + 1 or _is_note(top.iloc[best])
+        apart = top.index[row] > top.index[best] + 1 or _is_note(_start(top.iloc[best]))
         if width[row] > width[best] or (width[row] == width[best] and apart and numeric.any()):
             best = row
         elif not numeric.any():
@@ -101,21 +105,28 @@ def _may_be_names(row: pd.Series, figures: Mask) -> bool:
     return not years or (len(set(years)) > 1 and all(_YEAR.fullmatch(year) for year in years))
 
 
-def _footer_length(bottom: pd.DataFrame, named: Mask) -> int:
-    """How many of these last rows are notes. A row with a label and a figure never is."""
-    filled, figures = ~is_blank(bottom), is_figure(bottom)
-    width = filled.sum(axis=1)
+def _footer_length(bottom: pd.DataFrame, named: int) -> int:
+    """How many of these last rows are notes, under a header that names so many columns."""
+    width, figures = (~is_blank(bottom)).sum(axis=1), is_figure(bottom).sum(axis=1)
     after_gap = np.diff(bottom.index, prepend=bottom.index[0]) > 1
-    last_figure = np.flatnonzero(figures.any(axis=1)).max(initial=0)
+    last_figure = np.flatnonzero(figures).max(initial=0)
     for row in reversed(range(len(bottom))):
-        count = figures[row].sum()
-        if _is_note(bottom.iloc[row]) and count < 2 and width[row] < max(named.sum(), 3):
-            continue
-        detached = after_gap[last_figure + 1 : row + 1].any() and width[row] < named.sum()
-        if count or not (detached or width[row] == 1 < named.sum()):
+        start, narrow = _start(bottom.iloc[row]), width[row] < named
+        if figures[row]:  # Such as a year of publication or a telephone number.
+            note = figures[row] == 1 and (
+                _NOTE_WORD.match(start) or (narrow and _NOTE_MARK.match(start))
+            )
+        else:
+            apart = width[row] == 1 or after_gap[last_figure + 1 : row + 1].any()
+            note = _is_note(start) or (narrow and (apart or _NUMBERED_SENTENCE.match(start)))
+        if not note:
             return len(bottom) - 1 - row
     return len(bottom)
 
 
-def _is_note(row: pd.Series) -> bool:
-    return bool(_NOTE.match(cell_text(row[row != ""].iloc[0])))
+def _start(row: pd.Series) -> str:
+    return cell_text(row[row != ""].iloc[0])
+
+
+def _is_note(start: str) -> bool:
+    return bool(_NOTE_WORD.match(start) or _NOTE_MARK.match(start))

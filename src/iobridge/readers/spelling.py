@@ -8,8 +8,10 @@ from numpy.typing import NDArray
 Mask = NDArray[np.bool_]
 
 NIL = r"^-{1,3}$"
-MISSING = r"(?i)^(\.{1,7}|…+\.*|:|[xх×c]|\*+|n/?a|n\.[ad]\.?|nan|null|none|<na>|н/д)$"
-# What a spreadsheet shows, or what its reader puts, in place of a figure that it could not work out.
+MISSING = r"(?i)^(\.{1,7}|…+\.*|:|×|\*+|n/?a|n\.[ad]\.?|nan|null|none|<na>|н/д)$"
+# Among figures these mean confidential or not applicable; elsewhere they are labels.
+WITHHELD = r"(?i)^[xхc]$"
+# What stands in a spreadsheet for a figure that could not be worked out.
 FAULT = r"^(#[\p{Lu}/0_]+[!?]?|#{3,}|Err:\d+)$"
 UNCALCULATED = "#UNCALCULATED"
 

@@ -11,6 +11,7 @@ from itertools import chain, islice
 
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 from pyarrow import csv as arrow_csv
 
 from iobridge.errors import InputError
@@ -30,9 +31,8 @@ class Fields:
 
     columns: list[pa.ChunkedArray]
     separator: str
-    usual_width: int
-    other_widths: dict[int, int]
-    """How many fields each row has, if not the usual number."""
+    widths: NDArray[np.int64]
+    """How many fields each row has."""
     ends_in_line_break: bool
 
 
@@ -50,6 +50,8 @@ def split_fields(data: bytes, separator: str | None = None) -> Fields:
     complete = data.endswith((b"\n", b"\r"))
     lines = (data.count(b"\n") or data.count(b"\r")) + (not complete)
     check_range(lines, width, MAX_FIELDS)
+    if lines == 1 and not complete:  # Arrow wants a line break after a first row.
+        data += b"\n"
     try:
         table, others = _parse(data, separator, width)
     except (pa.ArrowInvalid, csv.Error):
@@ -58,8 +60,9 @@ def split_fields(data: bytes, separator: str | None = None) -> Fields:
     last_line = data[data.rfind(b"\n", 0, -1) + 1 :]
     if b'"' in data and (len(table) + len(others) != lines or last_line.count(b'"') % 2):
         _check_quotes(data, separator, width)
-    widths = {row: len(fields) for row, fields in others.items()}
-    return Fields(_merge(table, others), separator, width, widths, complete)
+    widths = np.full(len(table) + len(others), width)
+    widths[list(others)] = [len(fields) for fields in others.values()]
+    return Fields(_merge(table, others), separator, widths, complete)
 
 
 def _checked(separator: str) -> str:
