@@ -1,7 +1,53 @@
-"""How a table is rebuilt from an input structure alone."""
+"""Rebuilding a table from another table's input structure."""
 
-from iobridge.config.base import Section
+from typing import Literal
+
+from pydantic import Field
+
+from iobridge.bundle import RESOURCES
+from iobridge.config.base import File, Section, subsection
+
+
+class Flexibility(Section):
+    """How far each kind of first estimate may move in balancing, relative to the others."""
+
+    inputs: float = Field(1.0, gt=0, description="Intermediate flows, and the taxes on them.")
+    final_demand: float = Field(
+        1.0, gt=0, description="Domestic final demand, and the taxes on it."
+    )
+    trade: float = Field(
+        0.2, gt=0, description="Exports and imports by product: less, as customs inform them."
+    )
+    value_added: float = Field(
+        0.2,
+        gt=0,
+        description="A sector's value added within a published group: less, as it is the best "
+        "measured part of a sector's account.",
+    )
 
 
 class Reconstruction(Section):
-    """How a table is rebuilt from an input structure alone."""
+    """Take only the input structure from `inputs.table`, and rebuild the rest."""
+
+    concordance: File | None = Field(
+        None,
+        description="The concordance from the table's branches to the sectors of the results; "
+        "default: the table's own sectors are kept.",
+    )
+    valuation: Literal["basic", "purchasers"] = Field(
+        "basic",
+        description="The prices of the table's flows. At `purchasers`, the margins and taxes of "
+        "the priors are taken out of them.",
+    )
+    borrowed_from: str = Field(
+        "",
+        description="The country of the table, if it is another one. Results are then marked as "
+        "indicative.",
+    )
+    priors: File = Field(
+        RESOURCES / "priors/demand.csv",
+        description="First estimates of final demand, trade, margins and taxes by product; "
+        "default: model-labelled ones by NACE Rev.2 section for a small, open, middle-income "
+        "economy.",
+    )
+    flexibility: Flexibility = subsection("How far each kind of first estimate may move.")

@@ -1,0 +1,39 @@
+# Armenia: a table for 2014, carried to 2023. Paths are relative to this file.
+# Results by sector are indicative, since the input structure is borrowed from Moldova.
+# docs/config.md lists every key, and docs/data.md the limits of these inputs.
+name: armenia
+title: Armenia
+base_year: 2014
+target_year: 2023                  # a new year needs its figures, and a change here
+unit: million AMD
+
+# Unallocated FISIM is charged to the sectors by their value added, and the statistical
+# discrepancy is shared among domestic final uses. Both are recorded.
+inputs:
+  table: {path: ../resources/moldova/table.csv}            # only its proportions are used
+  accounts: {path: ../resources/armenia/accounts.csv}
+  activity: {path: ../resources/armenia/activity.csv}      # value added of 20 sections
+  customs: {path: ../resources/armenia/customs.csv}
+  services_exports: {path: ../resources/armenia/services_exports.csv}
+
+# With Armstat's supply-use table, delete this block, set base_year to the table's year, and
+# replace `table` above by:
+#   supply: {path: supply.xlsx, unit: million AMD}
+#   use: {path: use.xlsx, unit: million AMD}
+# `iobridge inspect FILE` prints the keys that a published workbook needs.
+reconstruction:
+  borrowed_from: Moldova
+  concordance: ../resources/concordances/nace_rev1.csv     # its 23 branches to 20 sections
+  valuation: purchasers                                    # trade margins are inside the goods
+  priors: ../resources/priors/demand.csv
+
+classification:
+  re_exports:                      # a `re_exports` flow in the customs file replaces these rules
+    - classification: hs
+      code: "71"
+      share: 0.85
+      reason: Armenia's imports of gold and gems are 86% of its exports of them in 2023.
+    - classification: hs
+      code: "84-85 87"
+      share: 0.9
+      reason: Exports of machines, phones and cars rose nineteenfold from 2021 to 2023, with imports.

@@ -1,0 +1,37 @@
+# Georgia: a table for 2014, carried to 2023. Paths are relative to this file.
+# Results by sector are indicative, since the input structure is borrowed from Moldova.
+# docs/config.md lists every key, and docs/data.md the limits of these inputs.
+name: georgia
+title: Georgia
+base_year: 2014
+target_year: 2023                  # a new year needs its figures, and a change here
+unit: million GEL
+
+inputs:
+  table: {path: ../resources/moldova/table.csv}            # only its proportions are used
+  accounts: {path: ../resources/georgia/accounts.csv}
+  activity: {path: ../resources/georgia/activity.csv}      # value added of 20 sections
+  customs: {path: ../resources/georgia/customs.csv}
+  services_exports: {path: ../resources/georgia/services_exports.csv}
+
+# With Geostat's supply-use table, delete this block, set base_year to the table's year, and
+# replace `table` above by:
+#   supply: {path: supply.xlsx, unit: million GEL}
+#   use: {path: use.xlsx, unit: million GEL}
+# `iobridge inspect FILE` prints the keys that a published workbook needs.
+reconstruction:
+  borrowed_from: Moldova
+  concordance: ../resources/concordances/nace_rev1.csv     # its 23 branches to 20 sections
+  valuation: purchasers                                    # trade margins are inside the goods
+  priors: ../resources/priors/demand.csv
+
+classification:
+  re_exports:                      # a `re_exports` flow in the customs file replaces these rules
+    - classification: sitc
+      code: "7"
+      share: 0.95
+      reason: These are chiefly cars, which Georgia does not build.
+    - classification: hs           # the exports of 2014 come in HS codes
+      code: "27 87"
+      share: 0.9
+      reason: Georgia builds no cars and extracts little oil, but both pass through it.

@@ -1,0 +1,32 @@
+# Moldova: a table for 2014, carried to 2023. Paths are relative to this file.
+# docs/config.md lists every key, and docs/data.md the limits of these inputs.
+name: moldova
+title: Moldova
+base_year: 2014
+target_year: 2023                  # a new year needs its figures, and a change here
+unit: million MDL
+
+inputs:
+  table: {path: ../resources/moldova/table.csv}            # Naval (2019), Tables 2 and 3
+  accounts: {path: ../resources/moldova/accounts.csv}
+  activity: {path: ../resources/moldova/activity.csv}      # value added of four groups
+  section_shares: {path: ../resources/moldova/section_shares.csv}
+  customs: {path: ../resources/moldova/customs.csv}
+  services_exports: {path: ../resources/moldova/services_exports.csv}
+
+# The table above shows inputs only, so the rest is rebuilt from the other files and from priors.
+# With the official supply-use table, delete this block and replace `table` above by:
+#   supply: {path: supply.xlsx, unit: thousand MDL}
+#   use: {path: use.xlsx, unit: thousand MDL}
+# `iobridge inspect FILE` prints the keys that a published workbook needs.
+reconstruction:
+  concordance: ../resources/concordances/nace_rev1.csv     # its 23 branches to 20 sections
+  valuation: purchasers                                    # trade margins are inside the goods
+  priors: ../resources/priors/demand.csv
+
+classification:
+  re_exports:                      # a `re_exports` flow in the customs file replaces this rule
+    - classification: hs
+      code: "27"
+      share: 0.95
+      reason: Moldova extracts and refines almost no fuel, so what it exports was imported.
