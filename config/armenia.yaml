@@ -37,3 +37,10 @@ classification:
       code: "84-85 87"
       share: 0.9
       reason: Exports of machines, phones and cars rose nineteenfold from 2021 to 2023, with imports.
+
+equations:
+  exports:
+    priors: {foreign_demand: 2.0}  # delete these two keys to use the estimate in levels
+    reason: >-
+      Both estimates (7.8 in levels, 6.0 in differences) reflect a boom in re-exports since 2022,
+      not a response to EU growth. Scenarios take 2.0, Moldova's estimate in levels, instead.

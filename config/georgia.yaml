@@ -35,3 +35,10 @@ classification:
       code: "27 87"
       share: 0.9
       reason: Georgia builds no cars and extracts little oil, but both pass through it.
+
+equations:
+  exports:
+    priors: {foreign_demand: 2.0}  # delete these two keys to use the estimate in levels
+    reason: >-
+      Both estimates (4.8 in levels, 6.5 in differences) reflect a boom in tourism and re-exported cars,
+      not a response to EU growth. Scenarios take 2.0, Moldova's estimate in levels, instead.

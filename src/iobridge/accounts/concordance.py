@@ -61,7 +61,7 @@ class Concordance:
         return self._found[code]
 
     def spread(self, values: Mapping[str, float]) -> tuple[pd.Series, dict[str, float]]:
-        """The values by sector, and by code those that have no sector. Together they keep the sum."""
+        """The values by sector, and by code those that have none. Together they keep the sum."""
         totals: dict[str, float] = defaultdict(float)
         unmapped = {}
         for code, value in values.items():

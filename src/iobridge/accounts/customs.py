@@ -60,7 +60,7 @@ class Customs:
         # The first figure in each unit stands for it in messages.
         places = cells.drop_duplicates("unit").set_index("unit")[["file", "cell"]]
         grouped = grouped.join(places, on="unit").astype(dict.fromkeys(keys[1:], str))
-        result = {}
+        result: dict[tuple[int, str], Goods] = {}
         for year, of_year in grouped.groupby("year"):
             flows = {name: self._flow(rows) for name, rows in of_year.groupby("flow")}
             flows = {name: flow for name, flow in flows.items() if any(flow.values.values())}

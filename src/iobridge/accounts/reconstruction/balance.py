@@ -1,100 +1,97 @@
 """Balancing a first estimate. Output is free, so supply and demand meet half way."""
 
-from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
 
-from iobridge.accounts.reconstruction.entropy import Constraint, nearest
 from iobridge.accounts.update.controls import Control
+from iobridge.accounts.update.entropy import Constraint, Figures, fit
+from iobridge.errors import InputError
 from iobridge.table import Table
 
-
-class _Figures(NamedTuple):
-    """A table's free figures, or their positions in one vector, or their flexibility."""
-
-    domestic: np.ndarray
-    imported: np.ndarray
-    net_taxes: np.ndarray
-    value_added: np.ndarray
-    imports: np.ndarray
-
-    def flat(self) -> np.ndarray:
-        return np.concatenate([block.ravel() for block in self])
-
-    def filled(self, vector: np.ndarray) -> "_Figures":
-        parts = np.split(vector, np.cumsum([block.size for block in self])[:-1])
-        return _Figures(*(part.reshape(b.shape) for part, b in zip(parts, self, strict=True)))
-
-    def purchases(self, columns: np.ndarray | list[int]) -> np.ndarray:
-        blocks = self.domestic[:, columns], self.imported[:, columns], self.net_taxes[columns]
-        return np.concatenate([block.ravel() for block in blocks])
+_TOLERANCE = 1e-12
+_MOST_STEPS = 200
 
 
 def balanced(
     first: Table,
     imports: pd.Series,
     expenditure: Mapping[str, float],
-    controls: list[Control],
+    controls: Sequence[Control],
     flexibility: Mapping[str, float],
 ) -> tuple[Table, int]:
-    """The balanced table nearest to `first`, and the steps that it took.
+    """The balanced table nearest to `first` in the sense of information, and the steps it took.
 
     Plain GRAS must be given each sector's output, and where a guess of it is far from demand it
     forces the whole gap on the product's users. Here the sector's inputs give way as well.
     `imports` are first estimates by product, and `flexibility` has the keys of the config's.
     """
-    blocks = first.domestic, first.imported, first.net_taxes, first.value_added
-    used = first.imported.sum(axis=1) != 0
-    # A product that is not made at home is imported, whatever the first estimate of imports says.
-    imports = imports.where(first.output != 0, first.imported.sum(axis=1)).where(used, 0.0)
-    seed = _Figures(*(block.to_numpy() for block in (*blocks, imports)))
-    at = seed.filled(np.arange(seed.flat().size))
+    seed = _matrix(first, imports)
+    at = Figures(*seed.shape)
     constraints = [*_identities(first, at), *_totals(first, at, expenditure, controls)]
-    figures, steps = nearest(seed.flat(), _flexibility(first, flexibility).flat(), constraints)
-    result, sectors, uses = seed.filled(figures), first.sectors, first.domestic.columns
-    domestic = pd.DataFrame(result.domestic, sectors, uses)
-    table = Table(
+    result = fit(seed, _flexibility(first, flexibility), constraints, _TOLERANCE, _MOST_STEPS)
+    if not result.shares.max() <= _TOLERANCE:
+        worst = constraints[int(np.argmax(result.shares))]
+        raise InputError(
+            f"{worst.name} cannot be met together with the other totals. Check that "
+            "inputs.activity and inputs.accounts agree, and that reconstruction.priors give "
+            "every product a use."
+        )
+    return _table(result.matrix, first), result.iterations
+
+
+def _matrix(table: Table, imports: pd.Series) -> np.ndarray:
+    """Domestic flows, imported flows, taxes and value added, by use; then imports, negative."""
+    used = table.imported.sum(axis=1)
+    # A product that is not made at home is imported, whatever the first estimate of imports says.
+    imports = imports.where((table.output != 0) & (used != 0), used)
+    value_added = table.value_added.reindex(table.domestic.columns, fill_value=0.0)
+    uses = np.vstack([table.domestic, table.imported, table.net_taxes, value_added])
+    return np.column_stack([uses, np.pad(-imports, (len(imports), 2))])
+
+
+def _table(matrix: np.ndarray, like: Table) -> Table:
+    sectors, uses, size = like.sectors, like.domestic.columns, len(like.sectors)
+    domestic = pd.DataFrame(matrix[:size, :-1], sectors, uses)
+    return Table(
         domestic,
-        pd.DataFrame(result.imported, sectors, uses),
-        pd.Series(result.net_taxes, uses),
-        pd.Series(result.value_added, sectors),
+        pd.DataFrame(matrix[size:-2, :-1], sectors, uses),
+        pd.Series(matrix[-2, :-1], uses),
+        pd.Series(matrix[-1, :size], sectors),
         domestic.sum(axis=1),
     )
-    return table, steps
 
 
-def _identities(first: Table, at: _Figures) -> Iterator[Constraint]:
-    for i, sector in enumerate(first.sectors):
-        costs = np.append(at.purchases([i]), at.value_added[i])
-        yield Constraint(f"the equality of sales and costs of {sector}", at.domestic[i], costs)
-        yield Constraint(f"the use of imports of {sector}", at.imported[i], at.imports[[i]])
+def _flexibility(table: Table, given: Mapping[str, float]) -> np.ndarray:
+    size = len(table.sectors)
+    final = ["trade" if use == "exports" else "final_demand" for use in table.final_uses]
+    cells = np.tile(
+        [given[kind] for kind in ["inputs"] * size + final + ["trade"]], (2 * size + 2, 1)
+    )
+    cells[-1] = given["value_added"]
+    return cells
+
+
+def _identities(table: Table, at: Figures) -> Iterator[Constraint]:
+    size = len(table.sectors)
+    for i, sector in enumerate(table.sectors):
+        yield Constraint(f"the balance of {sector}'s sales and costs", 0, at.rows(i), at.columns(i))
+        yield Constraint(f"the balance of {sector}'s imports and their use", 0, at.rows(size + i))
 
 
 def _totals(
-    first: Table, at: _Figures, expenditure: Mapping[str, float], controls: list[Control]
+    table: Table, at: Figures, expenditure: Mapping[str, float], controls: Sequence[Control]
 ) -> Iterator[Constraint]:
-    uses = first.domestic.columns
+    columns = [*table.domestic.columns, "imports"]
     for name, total in expenditure.items():
-        cells = at.imports if name == "imports" else at.purchases([uses.get_loc(name)])
-        yield Constraint(f"the total of {name}", cells, total=total)
+        target = -total if name == "imports" else total
+        yield Constraint(f"the total of {name}", target, at.columns(columns.index(name)))
     for control in controls:
-        members = list(control.members)
-        measures = {
-            "value_added": at.value_added[members],
-            "output": at.domestic[members],
-            "intermediate_consumption": at.purchases(members),
-        }
-        name = f"the {control.measure.replace('_', ' ')} of {control.label}"
-        yield Constraint(name, measures[control.measure], total=control.value)
-
-
-def _flexibility(first: Table, given: Mapping[str, float]) -> _Figures:
-    size = len(first.sectors)
-    kinds = ["trade" if use == "exports" else "final_demand" for use in first.final_uses]
-    by_use = np.array([given[kind] for kind in ["inputs"] * size + kinds])
-    cells = np.tile(by_use, (size, 1))
-    return _Figures(
-        cells, cells, by_use, np.full(size, given["value_added"]), np.full(size, given["trade"])
-    )
+        value_added, output = at.cells(at.height - 1, control.members), at.columns(control.members)
+        added, subtracted = {
+            "value_added": (value_added, ()),
+            "output": (output, ()),
+            "intermediate_consumption": (output, value_added),
+        }[control.measure]
+        yield Constraint(f"the {control.name}", control.value, added, subtracted)

@@ -10,7 +10,7 @@ from iobridge.accounts.reconstruction.structure import Structure
 from iobridge.accounts.reconstruction.trade_pattern import TradePattern
 from iobridge.table import Table
 
-Group = tuple[Sequence[int], float]
+Group = tuple[np.ndarray, float]
 
 # Inputs follow from value added, which says little of them where it is nil or negative.
 _LEAST_VALUE_ADDED = 0.05
@@ -31,9 +31,9 @@ def first_value_added(
     for groups in layers:
         # Groups overlap, so go round them until they settle, the narrowest last.
         for positions, value in sorted(groups, key=lambda group: -len(group[0])) * _SWEEPS:
-            part = values[list(positions)]
+            part = values[positions]
             even = value / len(part)
-            values[list(positions)] = part * value / part.sum() if part.sum() else even
+            values[positions] = part * value / part.sum() if part.sum() else even
     return pd.Series(values, structure.sectors)
 
 
