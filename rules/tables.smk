@@ -1,0 +1,46 @@
+rule tables:
+    """Assemble the base year's table, and update it year by year to the target year."""
+    input:
+        unpack(
+            session.given(
+                "table",
+                "imported_table",
+                "supply",
+                "use",
+                "imported_use",
+                "margins",
+                "product_taxes",
+                "activity",
+                "customs",
+                "services_exports",
+                "section_shares",
+            )
+        ),
+        unpack(session.when(has_accounts, series=rules.series.output.series)),
+        settings=session.settings(
+            "tables",
+            "base_year",
+            "target_year",
+            "unit",
+            "inputs.table",
+            "inputs.use",
+            "classification",
+            "table",
+            "reconstruction",
+            "update",
+            "deflation",
+        ),
+    output:
+        trade=RUN + "/tables/trade.parquet",
+        base=RUN + "/tables/base.parquet",
+        sectors=RUN + "/tables/sectors.parquet",
+        checks=RUN + "/tables/checks.parquet",
+        update=RUN + "/tables/update.parquet",
+        flows=RUN + "/tables/flows.parquet",
+    log:
+        RUN + "/logs/tables.log",
+    threads: 1
+    resources:
+        mem_mb=session.memory(matrices=30),
+    script:
+        "../scripts/tables.py"

@@ -97,8 +97,7 @@ def _agreed(u: np.ndarray, v: np.ndarray, rounding: float) -> np.ndarray:
 def _explain(fault: Unreachable, rows: Axis, columns: Axis, u: np.ndarray, v: np.ndarray) -> str:
     in_rows, in_columns = np.split(fault.lines, [rows.size])
     sides = [
-        f"{side}{'s' if inside.sum() > 1 else ''} {listed(map(axis.name, np.flatnonzero(inside)))} "
-        f"(total {totals[inside].sum():.10g})"
+        _lines(side, axis, np.flatnonzero(inside).tolist(), totals[inside].sum())
         for side, axis, totals, inside in (
             ("row", rows, u, in_rows),
             ("column", columns, v, in_columns),
@@ -111,3 +110,8 @@ def _explain(fault: Unreachable, rows: Axis, columns: Axis, u: np.ndarray, v: np
         sign = "positive" if u[in_rows].sum() + v[in_columns].sum() > 0 else "negative"
         reason = f"The seed has no {sign} cell that could fill {sides[0]}"
     return f"{reason}. GRAS keeps zeros and signs: correct the totals, or those cells of the seed."
+
+
+def _lines(side: str, axis: Axis, positions: list[int], total: float) -> str:
+    plural = "s" if len(positions) > 1 else ""
+    return f"{side}{plural} {listed(map(axis.name, positions))} (total {total:.10g})"

@@ -1,0 +1,1 @@
+"""Carrying a table from year to year on whatever figures each year has."""

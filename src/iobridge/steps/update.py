@@ -1,0 +1,62 @@
+"""Carry the base year's table to the target year, at current and constant prices."""
+
+import pandas as pd
+
+from iobridge.accounts.deflation import deflate_tables
+from iobridge.accounts.update.activity import activity_figures
+from iobridge.accounts.update.chain import Statistics, update_tables
+from iobridge.accounts.update.controls import MONEY_MEASURES
+from iobridge.longform import FLOW_KEYS, stack, table_from_flows, table_to_flows
+from iobridge.table import Table
+from iobridge.workflow.job import Job
+
+
+def update(job: Job) -> None:
+    """Write `flows` and `update`."""
+    config, unit = job.config, job.metadata("base").units["value"]
+    base = table_from_flows(job.read("base", categories=True), config.base_year)
+    series, activity = _optional(job, "series"), _optional(job, "activity")
+    tables, record = update_tables(
+        base, config.base_year, config.target_year, _statistics(job, base, unit), config.update
+    )
+    constant, price_basis, notes = deflate_tables(
+        tables, series, activity, config.deflation.method, config.base_year
+    )
+    job.add_notes([*record.notes, *notes])
+    job.write(
+        "update",
+        record.frame(),
+        title="The controls of each year's update, as stated and as used, and the gaps left",
+        keys=["year", "control"],
+        units=dict.fromkeys(["stated", "used", "gap"], unit) | {"iterations": "Newton steps"},
+        price_basis="current prices",
+    )
+    job.write(
+        "flows",
+        stack(table_to_flows(table, year, constant[year]) for year, table in tables.items()),
+        title="The input-output table of each year",
+        keys=FLOW_KEYS,
+        units={"value": unit, "constant": unit},
+        price_basis=price_basis,
+    )
+
+
+def _optional(job: Job, name: str) -> pd.DataFrame | None:
+    return job.read(name) if job.has(name) else None
+
+
+def _statistics(job: Job, base: Table, unit: str) -> Statistics:
+    figures, accounts = {}, {}
+    if (activity := _optional(job, "activity")) is not None:
+        # The base table is taken as it is: its own year can only add satellite rows.
+        first = job.config.base_year + activity["measure"].isin(MONEY_MEASURES)
+        wanted = activity["year"].between(first, job.config.target_year)
+        figures = activity_figures(activity[wanted], base.sectors, unit)
+    if (series := _optional(job, "series")) is not None:
+        if job.metadata("series").price_basis == "current prices":
+            series = series[series["series"] != "deflator"]
+        accounts = {
+            int(year): dict(zip(rows["series"], rows["current"], strict=True))
+            for year, rows in series.groupby("year")
+        }
+    return Statistics(figures, accounts, _optional(job, "trade"), _optional(job, "section_shares"))
