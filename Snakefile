@@ -1,5 +1,6 @@
 """From a country's raw statistics to every result. See README.md."""
 
+from iobridge.workflow.analyses import has_accounts
 from iobridge.workflow.session import Session
 
 session = Session.start(workflow)
@@ -20,3 +21,17 @@ include: "rules/planning.smk"
 include: "rules/regions.smk"
 include: "rules/replication.smk"
 include: "rules/publish.smk"
+
+
+rule all:
+    input:
+        expand(rules.finish.output.summary, run=session.configs),
+    default_target: True
+
+
+onsuccess:
+    session.succeeded()
+
+
+onerror:
+    session.failed()

@@ -1,7 +1,3 @@
-def has_accounts(config):
-    return config.inputs.accounts is not None
-
-
 rule series:
     """Check the accounts and put them in constant prices."""
     input:

@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from iobridge.bundle import CONFIGS
-from iobridge.config.base import UnknownKey
+from iobridge.config.base import UnknownKey, files_in
 from iobridge.config.document import Document, read_document
 from iobridge.config.root import Config
 from iobridge.errors import InputError, listed
@@ -49,6 +49,19 @@ def validate(document: Document, values: dict[str, Any]) -> tuple[Config | None,
     except ValidationError as error:
         faults = {document.place(each["loc"]): _remedy(each) for each in error.errors()[::-1]}
         return None, [f"{place}: {remedy}" for place, remedy in reversed(faults.items())]
+
+
+def missing_files(path: Path, config: Config) -> list[str]:
+    """A message for each file that the config at `path` reads and that is not there."""
+    faults = []
+    for key, file in files_in(config):
+        if not key.startswith("sources.") and not file.is_file():
+            keys = [int(part) if part.isdigit() else part for part in key.split(".")]
+            faults.append(
+                f"{read_document(path).place(keys)}: there is no file {file}. "
+                "Correct the path, which counts from the config's folder."
+            )
+    return faults
 
 
 def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

@@ -2,9 +2,9 @@
 
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, NonNegativeFloat
 
-from iobridge.config.base import Label, Section
+from iobridge.config.base import Label, Section, Share
 from iobridge.config.macro import Regressor
 
 
@@ -55,6 +55,16 @@ class Bridge(Section):
         ["rer", "reer"],
         description="Regressors whose effect on imports replaces home products directly.",
     )
+    tax_weights: dict[Label, NonNegativeFloat] = Field(
+        {},
+        description="How heavily a product bears taxes on final demand, against 1 for a product "
+        "not named. A table gives only their total, so by default all bear one rate.",
+    )
+    goods_sections: list[Label] = Field(
+        ["A", "B", "C", "D", "E"],
+        description="The NACE sections whose exports pass through customs, or the table's own "
+        "sectors. Under scheme B the consistent method leaves all others their share.",
+    )
     negligible_export_share: float = Field(
         0.01,
         ge=0,
@@ -69,3 +79,15 @@ class Uncertainty(Section):
     draws: int = Field(10_000, ge=100, le=1_000_000, description="Draws for each scenario.")
     seed: int = Field(0, ge=0, description="The seed of the draws, so that results repeat.")
     level: float = Field(0.9, gt=0, lt=1, description="The share of draws inside an interval.")
+    prior_spread: NonNegativeFloat = Field(
+        0.5,
+        description="The standard deviation of a prior elasticity, as a share of its size. An "
+        "assumption: at a half, the prior's sign is just about certain and no more.",
+    )
+    cell_error: dict[Literal["observed", "estimated", "assumed"], NonNegativeFloat] = Field(
+        {"observed": 0.0, "estimated": 0.2, "assumed": 0.6},
+        description="The standard deviation of the logarithm of a cell, by its status.",
+    )
+    shared_error: Share = Field(
+        0.5, description="The part of that variance which a cell shares with its row or column."
+    )

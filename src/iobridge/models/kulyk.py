@@ -106,9 +106,8 @@ def mixed_solution(
     price = by_sector(prices, output.index, "known prices")
     quantity = by_sector(quantities, output.index, "known quantities")
     if (faulty := (price > 0) == (quantity > 0)).any():
-        raise InputError(
-            f"Give either a positive price or a positive quantity for {listed(output.index[faulty])}."
-        )
+        sectors = listed(output.index[faulty])
+        raise InputError(f"Give either a positive price or a positive quantity for {sectors}.")
     other = output.to_numpy() / np.maximum(price, quantity)
     solution = {
         "price": np.where(price > 0, price, other),

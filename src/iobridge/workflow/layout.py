@@ -4,6 +4,7 @@ from pathlib import Path
 
 # How the log of a job begins when bad input stopped it.
 BAD_INPUT = "bad input: "
+SUMMARY = "summary.txt"
 
 
 def settings_file(folder: Path, job: str) -> Path:

@@ -1,37 +1,73 @@
 """What the Snakefile knows: the runs, their folders, and the inputs that depend on a config."""
 
-from collections.abc import Callable, Iterable
+import logging
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
 from iobridge.bundle import ROOT
-from iobridge.config import Config, load_config
+from iobridge.config import Config, find_config, load_config
+from iobridge.config.loading import missing_files
+from iobridge.errors import InputError
+from iobridge.workflow import outcome
+from iobridge.workflow.analyses import planned_rules
 from iobridge.workflow.layout import settings_file
+from iobridge.workflow.lock import hold_lock
 from iobridge.workflow.settings import write_settings
 
 InputFunction = Callable[[Any], Any]
 
 
 class Session:
-    def __init__(self, configs: Iterable[Config], results: Path) -> None:
-        self.configs = {config.name: config for config in configs}
-        self.results = results
-        self.run_pattern = f"{results.as_posix()}/{{run}}"
+    """One call of Snakemake. Every rule's files lie under `run_pattern`, a folder for each run."""
+
+    def __init__(self, workflow: Any, configs: dict[Path, Config], results: Path) -> None:
+        self._workflow = workflow
+        self.configs = {config.name: config for config in configs.values()}
+        self.config_files = {config.name: file for file, config in configs.items()}
+        self.folders = {name: results / name for name in self.configs}
+        self.run_pattern = (results / "{run}").as_posix()
 
     @classmethod
     def start(cls, workflow: Any) -> "Session":
-        files = workflow.config_settings.configfiles
-        return cls([load_config(files[0] if files else None)], Path("results"))
+        """Load the config and lock its folder, or stop with status 2 and one message.
 
-    def settings(self, script: str, *keys: str, files: Iterable[Path] = ()) -> InputFunction:
-        """The settings file of a rule that runs `scripts/<script>.py` on these config keys."""
+        The config is read from its file, not from Snakemake's merged dictionary, so nothing of
+        one country leaks into another. `--config` sets keys, and `out`, the results folder.
+        """
+        changes = dict(workflow.config_settings.config)
+        results = Path(changes.pop("out", "results"))
+        files = [changes.pop("config_file")] if "config_file" in changes else []
+        files = files or list(workflow.config_settings.configfiles)
+        try:
+            if len(files) > 1:
+                raise InputError("Give --configfile one file: each is a whole config.")
+            file = find_config(files[0] if files else None)
+            config = load_config(file, changes)
+            if faults := missing_files(file, config):
+                raise InputError("\n".join(faults))
+            session = cls(workflow, {file: config}, results)
+            if workflow.is_main_process:
+                session._claim_folders()
+        except InputError as error:
+            outcome.stop(str(error))
+        return session
+
+    def settings(self, rule: str, *keys: str, files: Iterable[Path] = ()) -> InputFunction:
+        """The settings file of a rule that runs `scripts/<rule>.py` on these config keys."""
 
         def path(wildcards: Any) -> str:
-            job = "_".join([script, *(value for key, value in wildcards.items() if key != "run")])
-            file = settings_file(self.results / wildcards.run, job)
-            used = [key.format(**wildcards) for key in keys]
-            config = self.configs[wildcards.run]
-            write_settings(file, config, used, ROOT / "scripts" / f"{script}.py", files)
+            job = "_".join([rule, *(value for key, value in wildcards.items() if key != "run")])
+            file = settings_file(self.folders[wildcards.run], job)
+            if self._workflow.is_main_process:
+                write_settings(
+                    file,
+                    self.configs[wildcards.run],
+                    keys=[key.format(**wildcards) for key in keys],
+                    script=ROOT / "scripts" / f"{rule}.py",
+                    files=files,
+                    optional_inputs=self._optional_inputs(rule, wildcards, but=path),
+                )
             return file.as_posix()
 
         return path
@@ -40,9 +76,8 @@ class Session:
         """For `unpack`: those of these ingested inputs that the config has, or all that it has."""
 
         def paths(wildcards: Any) -> dict[str, str]:
-            folder = self.run_pattern.format(run=wildcards.run)
             return {
-                name: f"{folder}/inputs/{name}.parquet"
+                name: (self.folders[wildcards.run] / "inputs" / f"{name}.parquet").as_posix()
                 for name in self.configs[wildcards.run].inputs.given()
                 if name in names or not names
             }
@@ -59,6 +94,39 @@ class Session:
 
         return paths
 
+    def artefacts(self, wildcards: Any) -> dict[str, str]:
+        """For `unpack`: every artefact that the run's config calls for."""
+        paths = list(self.given()(wildcards).values())
+        for rule in planned_rules(self.configs[wildcards.run]):
+            outputs = self._workflow.get_rule(rule).output
+            paths += [str(path).format(run=wildcards.run) for path in outputs]
+        return {"_".join(Path(path).with_suffix("").parts[-2:]): path for path in paths}
+
     def memory(self, matrices: float) -> Callable[..., int]:
         """For `mem_mb`: what a rule needs that holds this many copies of a year's table."""
         return lambda wildcards: 500
+
+    def succeeded(self) -> None:
+        for folder in self.folders.values():
+            outcome.print_summary(folder)
+
+    def failed(self) -> None:
+        if messages := outcome.bad_inputs(self.folders.values()):
+            outcome.stop("\n".join(messages))
+
+    def _claim_folders(self) -> None:
+        folders = list(self.folders.values())
+        for folder in folders:
+            hold_lock(folder)
+        outcome.forget_bad_inputs(folders)
+        # Bad input gets one message at the end, in place of Snakemake's account of a failed job.
+        logging.getLogger("snakemake.logging").addFilter(
+            lambda record: record.levelno < logging.WARNING or not outcome.bad_inputs(folders)
+        )
+
+    def _optional_inputs(self, rule: str, wildcards: Any, but: InputFunction) -> Iterator[str]:
+        """Dropping an input leaves no newer file behind, so the settings must record it."""
+        for item in self._workflow.get_rule(rule).input:
+            function = item.callable if item.is_callable() else None
+            if function is not None and function is not but:
+                yield from function(wildcards)

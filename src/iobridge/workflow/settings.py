@@ -21,7 +21,13 @@ from iobridge.workflow.fingerprint import code_fingerprint
 
 
 def write_settings(
-    path: Path, config: Config, keys: Iterable[str], script: Path, files: Iterable[Path] = ()
+    path: Path,
+    config: Config,
+    *,
+    keys: Iterable[str],
+    script: Path,
+    files: Iterable[Path] = (),
+    optional_inputs: Iterable[str] = (),
 ) -> None:
     """`keys` may be dotted, as in `inputs.table`. `files` are any that the config does not name."""
     values = {key: reduce(getattr, key.split("."), config) for key in keys}
@@ -30,6 +36,7 @@ def write_settings(
         "config": to_jsonable_python(values),
         "files": {str(file): _checksum(file) for file in used},
         "code": code_fingerprint(script),
+        "optional_inputs": sorted(optional_inputs),
     }
     text = json.dumps(settings, indent=1)
     if not path.exists() or path.read_text(encoding="utf-8") != text:
@@ -74,5 +81,4 @@ def _empty(kind: Any) -> Any:
 
 @cache
 def _checksum(file: Path) -> str:
-    # The rule that reads a missing file says so, with the key that names it.
-    return sha256(file) if file.is_file() else ""
+    return sha256(file)

@@ -1,0 +1,4 @@
+from iobridge.steps.finish import finish
+from iobridge.workflow.script import run_step
+
+run_step(snakemake, finish)

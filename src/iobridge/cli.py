@@ -1,0 +1,69 @@
+"""The command line. Each command imports its work only when called, so that `--help` is quick."""
+
+import io
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from iobridge import __version__
+from iobridge.errors import InputError
+from iobridge.workflow.outcome import stop
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+ConfigName = Annotated[
+    str | None,
+    typer.Argument(help="A config file, or a bundled country's name.", show_default=False),
+]
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(__version__)
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """National input-output analysis that can be rerun, audited and ported.
+
+    Exit status: 0 done, 1 a check failed, 2 bad config or input.
+    """
+
+
+@app.command(context_settings={"allow_extra_args": True})
+def run(
+    context: typer.Context,
+    config: ConfigName = None,
+    out: Annotated[Path, typer.Option(help="Results go to OUT/<name>.")] = Path("results"),
+    cores: Annotated[int | None, typer.Option(min=1, help="Default: all.")] = None,
+) -> None:
+    """Build every result that the inputs allow.
+
+    Options after CONFIG and `--` go to Snakemake, as in `-- --dry-run`.
+    """
+    from iobridge.commands.run import run_workflow
+
+    raise typer.Exit(run_workflow(config, out, cores, context.args))
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Redirected output on Windows would otherwise fail on Georgian or Armenian labels.
+            stream.reconfigure(encoding="utf-8")
+    try:
+        app(prog_name="iobridge")
+    except InputError as error:
+        stop(str(error))

@@ -1,0 +1,128 @@
+"""Intervals around the scenarios' results."""
+
+import zlib
+from collections import defaultdict
+
+import numpy as np
+import pandas as pd
+
+from iobridge.longform import gather, with_labels
+from iobridge.models.bridge.draws import drawn_cells, estimation_errors
+from iobridge.models.bridge.economy import Cells
+from iobridge.models.bridge.intervals import Simulation
+from iobridge.steps.scenario_setup import Case, Setup
+from iobridge.workflow.job import Job
+
+# Draws are cut back so that no array of a large table's run has more values than this.
+_MOST_VALUES = 4_000_000
+_MOST_TABLES, _FEWEST_TABLES = 1000, 20
+# With more explosive draws than this, those that remain understate the doubt.
+_TOLERATED_EXPLOSIVE = 0.01
+
+_RANGE = "low median high"
+_ARTEFACTS = {
+    "aggregate_intervals": ("intervals of the aggregates", "variable", _RANGE),
+    "sector_intervals": ("intervals by sector", "scheme measure sector", _RANGE),
+    "drivers": ("the width that each input alone gives an interval", "variable input", "swing"),
+}
+
+
+def write_intervals(job: Job, setup: Setup, cases: dict[str, Case]) -> None:
+    settings = job.config.uncertainty
+    cells, shape = _tables(job, setup)
+    drawn = {method: setup.bridge.economy(method, cells) for method in setup.economies if cases}
+    errors = estimation_errors(_regressions(job, setup), shape[0] * shape[1], _random(job, "fits"))
+    parts = defaultdict(list)
+    for name, case in cases.items():
+        elasticities = _elasticities(job, case, errors, shape)
+        for method, economy in setup.economies.items():
+            simulation = Simulation(
+                case.bridge,
+                case.shock,
+                method,
+                (economy, drawn[method]),
+                elasticities,
+                settings.level,
+            )
+            labels = {"scenario": name, "method": method}
+            counts = {"draws": simulation.draws, "explosive": simulation.explosive}
+            if simulation.explosive > _TOLERATED_EXPLOSIVE * simulation.draws:
+                job.note(
+                    "warning",
+                    f"In {name}, {simulation.explosive / simulation.draws:.0%} of the draws are "
+                    "explosive and left out, so its intervals understate the doubt.",
+                )
+            for scheme in setup.schemes if simulation.explosive < simulation.draws else ():
+                found = simulation.intervals(scheme)
+                parts["sector_intervals"].append(
+                    found.sectors.reset_index().assign(**labels, scheme=scheme)
+                )
+                if scheme == "A":
+                    ranges = with_labels(found.aggregates, "variable", **labels)
+                    parts["aggregate_intervals"].append(ranges.assign(**counts))
+                    swings = with_labels(found.swings, "variable", **labels)
+                    parts["drivers"].append(
+                        swings.melt([*labels, "variable"], None, "input", "swing")
+                    )
+
+    for name, (title, own_keys, amounts) in _ARTEFACTS.items():
+        keys = ["scenario", "method", *own_keys.split()]
+        frame = gather(parts[name], " ".join(keys), amounts)
+        job.write(
+            name,
+            frame[list(dict.fromkeys([*keys, *frame.columns]))],
+            title=f"Scenarios: {title}",
+            keys=keys,
+            units=dict.fromkeys(amounts.split(), job.money()[0]),
+            price_basis=setup.price_basis,
+        )
+
+
+def _random(job: Job, purpose: str) -> np.random.Generator:
+    """A stream for each purpose, so that adding a scenario leaves the others' draws as they are."""
+    return np.random.default_rng([job.config.uncertainty.seed, zlib.crc32(purpose.encode())])
+
+
+def _tables(job: Job, setup: Setup) -> tuple[Cells, tuple[int, int]]:
+    """The drawn tables, and how many there are with how many draws of elasticities for each."""
+    settings, table = job.config.uncertainty, setup.table
+    sectors = len(table.sectors)
+    draws = min(settings.draws, _MOST_VALUES // sectors)
+    count = min(draws, _MOST_TABLES, _MOST_VALUES // sectors**2)
+    errors = {str(status): size for status, size in settings.cell_error.items()}
+    if not any(errors.values()) or count < _FEWEST_TABLES:
+        if any(errors.values()) and table.weakest_status() != "observed":
+            text = (
+                f"The table's own error in the intervals: {sectors} sectors are too many to draw."
+            )
+            job.note("left_out", text)
+        return Cells.of(table), (1, draws)
+    cells = drawn_cells(table, errors, settings.shared_error, count, _random(job, "cells"))
+    return cells, (count, draws // count)
+
+
+def _regressions(job: Job, setup: Setup) -> dict[str, pd.DataFrame]:
+    """The data of each equation in the form that the scenarios use."""
+    estimated = setup.coefficients.query("used_from != 'prior'").reset_index()
+    return {
+        equation: job.read("fits", equation=equation, form=form)
+        .pivot(index="year", columns="term", values="value")
+        .drop(columns=["actual", "fitted"])
+        for equation, form in estimated[["equation", "used_from"]].drop_duplicates().to_numpy()
+    }
+
+
+def _elasticities(
+    job: Job, case: Case, errors: dict[tuple[str, str], np.ndarray], shape: tuple[int, int]
+) -> np.ndarray | None:
+    if (system := case.bridge.system) is None:
+        return None
+    draws = np.tile(system.elasticities, (*shape, 1, 1))
+    for (equation, regressor), row in case.coefficients.iterrows():
+        if row["used_from"] == "prior":
+            spread = job.config.uncertainty.prior_spread * abs(row["used"])
+            error = _random(job, f"{equation} on {regressor}").normal(0, spread, shape)
+        else:
+            error = errors[equation, regressor].reshape(shape)
+        draws[..., system.variables.index(equation), system.regressors.index(regressor)] += error
+    return draws

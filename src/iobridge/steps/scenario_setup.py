@@ -1,0 +1,125 @@
+"""From a job's config and artefacts to a bridge for each scenario."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from iobridge.accounts.nace_codes import sections_of
+from iobridge.config.scenarios import Scenario
+from iobridge.errors import InputError, listed
+from iobridge.models.bridge.economy import METHODS, Economy, Method
+from iobridge.models.bridge.macro import MacroSystem
+from iobridge.models.bridge.scenario import Bridge, Shock
+from iobridge.models.bridge.schemes import CustomsWeights
+from iobridge.table import Table
+from iobridge.workflow.job import Job
+
+_WITHOUT = ("deflator", "discrepancy")
+
+
+@dataclass(frozen=True)
+class Case:
+    """A scenario that is ready to run. `coefficients` has `used`, `used_from` and `warning`."""
+
+    bridge: Bridge
+    shock: Shock
+    coefficients: pd.DataFrame
+
+
+class Setup:
+    """The target year, in which scenarios run.
+
+    Table and accounts are both divided by the GDP deflator, whatever the method of deflation:
+    under any other, the parts of GDP would no longer add up.
+    """
+
+    def __init__(self, job: Job) -> None:
+        config, year = job.config, job.config.target_year
+        self.baseline: dict[str, float] = {}
+        self.price_basis, deflator = job.money(constant=True)[1], 1.0
+        if job.has("series"):
+            series = job.read("series", year=year).set_index("series")
+            deflator = series["current"].get("deflator", 1.0)
+            levels = series["current"] / np.where(series["unit"] == "index", 1.0, deflator)
+            self.baseline = levels.drop(list(_WITHOUT), errors="ignore").to_dict()
+        self.table = job.table(year).scaled(1 / deflator)
+        self.coefficients = _coefficients(job)
+        self.bridge = Bridge(
+            self.table,
+            customs=_customs_weights(job, self.table),
+            reconciliation=config.bridge.reconciliation,
+            exchange_rates=config.bridge.exchange_rate_series,
+            tax_weights=config.bridge.tax_weights,
+        )
+        self.schemes = ["A", "B"] if self.bridge.customs else ["A"]
+        self.economies: dict[Method, Economy] = {}
+        for method in METHODS if "total" in self.table.bases else METHODS[1:]:
+            with job.attempt(f"bridge, {method} method", optional=method == "published"):
+                self.economies[method] = self.bridge.economy(method)
+
+    def case(self, scenario: Scenario) -> Case:
+        coefficients = self.coefficients.copy()
+        for equation, priors in scenario.priors.items():
+            for regressor, value in priors.items():
+                coefficients.loc[(equation, regressor), :] = [value, "prior", ""]
+        shock = Shock(scenario.shocks, scenario.final_demand, scenario.input_coefficients)
+        if not scenario.shocks and (coefficients.empty or not self.baseline):
+            return Case(self.bridge, shock, coefficients)
+        if not self.baseline:
+            raise InputError("shocks to series need inputs.accounts for the target year.")
+        elasticities: dict[str, dict[str, float]] = {}
+        for (equation, regressor), value in coefficients["used"].items():
+            elasticities.setdefault(equation, {})[regressor] = value
+        system = MacroSystem.of(self.baseline, elasticities)
+        return Case(replace(self.bridge, system=system), shock, coefficients)
+
+
+def _coefficients(job: Job) -> pd.DataFrame:
+    """What scenarios take. A prior or another form does not clear an implausible estimate."""
+    keys, columns = ["equation", "regressor"], ["used", "used_from", "warning"]
+    if not job.has("elasticities"):
+        return pd.DataFrame(columns=[*keys, *columns]).set_index(keys)
+    rows = job.read("elasticities")
+    taken = rows["form"] == rows["used_from"]
+    passed_over = ~taken & (rows["form"] == "levels") & rows["warning"].str.contains("implausible")
+    instead = rows["used"].map(" Scenarios use {:.2f} in its place.".format).astype(str)
+    rows["warning"] = rows["warning"].where(
+        taken, (rows["warning"] + instead).where(passed_over, "")
+    )
+    joined = {"warning": lambda texts: " ".join(filter(None, texts))}
+    return rows.groupby(keys).agg({"used": "first", "used_from": "first"} | joined)
+
+
+def _customs_weights(job: Job, table: Table) -> CustomsWeights | None:
+    """Goods exports in the year nearest the target. A section is split as in the table."""
+    trade, year = job.read("trade", flow="exports", kind="goods"), job.config.target_year
+    if trade.empty or "exports" not in table.final_uses:
+        if len(trade):
+            job.note("left_out", "Scheme B: it needs a table with an exports column.")
+        return None
+    nearest = min(trade["year"].unique(), key=lambda each: (abs(each - year), each))
+    if nearest != year:
+        job.note("assumption", f"Scheme B takes the customs weights of {nearest} for {year}.")
+    size = table.uses(table.bases[-1])["exports"].clip(lower=0)
+    weights, unplaced = pd.Series(0.0, table.sectors), []
+    for row in trade[(trade["year"] == nearest) & (trade["share"] > 0)].itertuples():
+        inside = _within(table.sectors, [row.sector])
+        split = size * inside if size[inside].any() else table.output * inside
+        if split.any():
+            weights += row.share * split / split.sum()
+        else:
+            unplaced.append(row.sector)
+    if not weights.any():
+        job.note("left_out", "Scheme B: the concordances must lead to the table's sectors.")
+        return None
+    if unplaced:
+        job.note("warning", f"Scheme B passes over {listed(unplaced)}, which the table lacks.")
+    goods = _within(table.sectors, job.config.bridge.goods_sections)
+    shares = (weights / weights.sum()).to_numpy()
+    return CustomsWeights(shares, goods if goods.any() else shares > 0)
+
+
+def _within(sectors: pd.Index, groups: list[str]) -> np.ndarray:
+    """The sectors that are among `groups`, or that belong to a NACE section among them."""
+    return np.array([each in groups or bool({*sections_of(each)} & {*groups}) for each in sectors])

@@ -1,0 +1,38 @@
+"""Which rules a config calls for, and what each missing input would unlock."""
+
+from iobridge.config import Config
+
+UNLOCKS = {
+    "accounts": "Constant prices, elasticities, the bridge scenarios, and expenditure totals for "
+    "the update",
+    "activity": "Output and value added by sector as controls for the update",
+    "customs": "Weighting scheme B, and trade by product in the update",
+    "regions": "The multiregional table and regional multipliers",
+}
+
+
+def has_accounts(config: Config) -> bool:
+    return config.inputs.accounts is not None
+
+
+def planned_rules(config: Config) -> list[str]:
+    """The rules between ingest and the report, each after those that it reads."""
+    own_scenarios = any(not scenario.optional for scenario in config.scenarios.values())
+    wanted = {
+        "series": has_accounts(config),
+        "elasticities": has_accounts(config),
+        "tables": True,
+        "structure": True,
+        "prices": True,
+        "scenarios": has_accounts(config) or own_scenarios,
+        "impacts": True,
+        "planning": True,
+        "regions": config.inputs.regions is not None,
+        "replication": config.replication is not None,
+    }
+    return [rule for rule, planned in wanted.items() if planned]
+
+
+def missing_inputs(given: list[str]) -> list[str]:
+    """A sentence for each main input that a run lacks."""
+    return [f"{what}: add inputs.{name}." for name, what in UNLOCKS.items() if name not in given]

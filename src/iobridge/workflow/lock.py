@@ -1,0 +1,26 @@
+"""One run at a time in a results folder."""
+
+from pathlib import Path
+
+from filelock import BaseFileLock, FileLock, Timeout
+
+from iobridge.errors import InputError
+
+# The system frees a lock when its process ends, however it ends, so none is ever left to undo.
+_HELD: dict[Path, BaseFileLock] = {}
+
+
+def hold_lock(folder: Path) -> None:
+    """Keep other runs out of `folder` for as long as this process lives."""
+    file = folder.resolve() / ".lock"
+    try:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        _HELD.setdefault(file, FileLock(file, timeout=0, thread_local=False)).acquire()
+    except Timeout:
+        raise InputError(
+            f"{file.parent}: another run is under way here. Wait for it, or use another folder."
+        ) from None
+    except OSError as error:
+        raise InputError(
+            f"{file.parent}: results cannot be written here ({error.strerror}). Use another folder."
+        ) from None
