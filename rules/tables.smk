@@ -35,7 +35,7 @@ rule tables:
         base=RUN + "/tables/base.parquet",
         sectors=RUN + "/tables/sectors.parquet",
         checks=RUN + "/tables/checks.parquet",
-        update=RUN + "/tables/update.parquet",
+        update_record=RUN + "/tables/update.parquet",
         flows=RUN + "/tables/flows.parquet",
     log:
         RUN + "/logs/tables.log",

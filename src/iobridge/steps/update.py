@@ -12,7 +12,7 @@ from iobridge.workflow.job import Job
 
 
 def update(job: Job) -> None:
-    """Write `flows` and `update`."""
+    """Write `flows` and `update_record`."""
     config, unit = job.config, job.metadata("base").units["value"]
     base = table_from_flows(job.read("base", categories=True), config.base_year)
     series, activity = _optional(job, "series"), _optional(job, "activity")
@@ -24,7 +24,7 @@ def update(job: Job) -> None:
     )
     job.add_notes([*record.notes, *notes])
     job.write(
-        "update",
+        "update_record",
         record.frame(),
         title="The controls of each year's update, as stated and as used, and the gaps left",
         keys=["year", "control"],
