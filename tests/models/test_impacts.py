@@ -173,6 +173,17 @@ def test_decomposition_has_no_residual_when_a_sector_closes():
     assert_allclose(changes["employment"], 0, atol=1e-9)
 
 
+def test_decomposition_pools_final_uses_that_the_tables_split_differently():
+    before, after = random_table(), random_table(seed=1)
+    names = {"government": "npish"}
+    blocks = {name: getattr(after, name).rename(columns=names) for name in ("domestic", "imported")}
+    pooled = structural_decomposition(
+        before, replace(after, net_taxes=after.net_taxes.rename(names), **blocks)
+    )
+    by_use = structural_decomposition(before, after)[before.final_uses]
+    assert_allclose(pooled["final_demand"], by_use.sum(axis=1))
+
+
 def test_decomposition_needs_the_same_sectors():
     with pytest.raises(InputError, match="later table has D besides"):
         structural_decomposition(random_table(3), random_table(4))

@@ -142,8 +142,8 @@ def test_effects_equal_blocks_of_the_inverse():
     south = multipliers.loc["jobs"].loc["south"]
     assert_allclose(south["direct"] + south["local"], landing.loc["south"])
     assert_allclose(south["spillover"], landing.drop("south").sum())
-    indirect = landing.sum() - south["direct"]
-    assert list(south["key"]) == list(indirect > indirect.mean())
+    local = landing.loc["south"] - south["direct"]
+    assert list(south["key"]) == list(local > local.mean())
     mix = table.output["south"] / table.output["south"].sum()
     assert_allclose(spillovers.loc["jobs", "south"][landing.index], landing @ mix)
     assert ("jobs", "north", "C") not in multipliers.index

@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from iobridge.errors import InputError
 from iobridge.labelled import Axis, as_matrix
 from iobridge.models.leontief import Leontief, checked_flows
 from iobridge.models.satellites import by_measure, checked_rows, per_unit
@@ -32,14 +31,14 @@ def structural_decomposition(before: Table, after: Table) -> pd.DataFrame:
 
     The three terms are the columns `intensity`, `input_coefficients` and one for each final use.
     They add up to the change exactly. Where a table's rows miss its output, the gap counts as one
-    more final use, `discrepancy`.
+    more final use, `discrepancy`. Tables that split final demand differently get the one use
+    `final_demand`.
     """
-    if set(before.final_uses) != set(after.final_uses):
-        raise InputError("The two tables have different final uses. Give both the same ones.")
     axis = Axis(len(before.sectors), before.sectors)
     axis.positions_in(after.sectors, "The later table")
     shared = list(before.satellites.index.intersection(after.satellites.index))
-    first, last = (_year(table, axis, shared) for table in (before, after))
+    by_use = set(before.final_uses) == set(after.final_uses)
+    first, last = (_year(table, axis, shared, by_use) for table in (before, after))
     # Walking back from the later year gives the second polar form, with its sign reversed.
     onward, back = _polar_form(first, last), _polar_form(last, first)
     causes = {cause: (onward[cause] - back[cause]) / 2 for cause in onward}
@@ -49,7 +48,7 @@ def structural_decomposition(before: Table, after: Table) -> pd.DataFrame:
     return by_measure(list(first.levels.index), axis, **causes)
 
 
-def _year(table: Table, axis: Axis, satellites: list[str]) -> _Year:
+def _year(table: Table, axis: Axis, satellites: list[str], by_use: bool) -> _Year:
     z, x, _ = checked_flows(table.flows().loc[axis.labels, axis.labels], table.output)
     rows = {"value_added": table.value_added}
     measures, levels = checked_rows(
@@ -57,6 +56,8 @@ def _year(table: Table, axis: Axis, satellites: list[str]) -> _Year:
     )
     demand = table.final_demand().loc[axis.labels]
     gaps = x - z.sum(axis=1) - as_matrix(demand, "final demand")[0].sum(axis=1)
+    if not by_use:
+        demand = demand.sum(axis=1).to_frame("final_demand")
     return _Year(
         Leontief(z, axis, x), x, demand.assign(discrepancy=gaps), pd.DataFrame(levels, measures)
     )

@@ -27,9 +27,9 @@ def hypothetical_extraction(flows: Any, output: Any, rows: Rows = None) -> pd.Da
     measures, levels = checked_rows(rows, x, axis)
     inverse = Leontief(z, axis, x).inverse()
     own = inverse.diagonal()
-    if own.min() < 1 / LARGEST_MULTIPLIER:
+    if np.abs(own).min() < 1 / LARGEST_MULTIPLIER:
         raise InputError(
-            f"Without sector {axis.name(int(own.argmin()))} the table is not productive. "
+            f"Without sector {axis.name(int(np.abs(own).argmin()))} the table is not productive. "
             "Check its negative flows."
         )
     direct = over_output(levels, x)

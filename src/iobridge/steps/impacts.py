@@ -1,11 +1,10 @@
 """Type I and type II effects, extraction and influence, for the base year and the target year."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 import pandas as pd
 
-from iobridge.errors import InputError, located
+from iobridge.errors import InputError
 from iobridge.models.extraction import hypothetical_extraction
 from iobridge.models.influence import field_of_influence
 from iobridge.models.satellites import type_one_effects
@@ -77,7 +76,10 @@ def _write_multipliers(job: Job, tables: dict[int, Table]) -> None:
         open_model = type_one_effects(table.flows(), table.output, measure_rows(table))
         open_model = open_model.reset_index().assign(model="type_one", induced=0.0)
         open_model["status"] = status_of(open_model["measure"], table)
-        parts[year] = pd.concat([open_model, *_closed_model(job, year, tables)])
+        parts[year] = open_model
+        key = f"Type II multipliers for {year} (impacts.household_income)"
+        with job.attempt(key, optional=job.config.impacts.household_income == "larger"):
+            parts[year] = pd.concat([open_model, _closed_model(job, year, tables)])
     if not any("employment" in table.satellites.index for table in tables.values()):
         job.note(
             "left_out",
@@ -111,28 +113,19 @@ def _with_wages(job: Job, table: Table) -> Table:
     return replace(table, satellites=satellites, status={**table.status, "wages": "assumed"})
 
 
-def _closed_model(job: Job, year: int, tables: dict[int, Table]) -> Iterable[pd.DataFrame]:
-    """The type II rows, or none where the default closure is not possible."""
+def _closed_model(job: Job, year: int, tables: dict[int, Table]) -> pd.DataFrame:
     table, choice = tables[year], job.config.impacts.household_income
-    try:
-        with located(f"Type II multipliers for {year} (impacts.household_income)"):
-            income = _household_income(choice, table, tables[job.config.base_year])
-            wages, bought = table.satellites.loc["wages"], table.domestic["households"]
-            effects = type_two_effects(
-                table.flows(), table.output, wages, bought, income, measure_rows(table)
-            ).reset_index()
-    except InputError as error:
-        if choice != "larger":
-            raise
-        job.note("left_out", str(error))
-        return []
+    income = _household_income(choice, table, tables[job.config.base_year])
+    wages, bought = table.satellites.loc["wages"], table.domestic["households"]
+    effects = type_two_effects(
+        table.flows(), table.output, wages, bought, income, measure_rows(table)
+    ).reset_index()
     spent = _spending(table) / income
     if isinstance(choice, str):
         job.note(
             "assumption",
-            f"Type II multipliers for {year} assume that households spend {spent:.0%} of extra "
-            "wages. Give their gross income in impacts.household_income to allow for income tax "
-            "and saving.",
+            f"Type II multipliers assume that households spend {spent:.0%} of extra wages. To "
+            "allow for income tax and saving, give their gross income in impacts.household_income.",
         )
         status = pd.Series("assumed", effects.index)
     else:
@@ -143,11 +136,11 @@ def _closed_model(job: Job, year: int, tables: dict[int, Table]) -> Iterable[pd.
             f"In {year} households spend {spent:.2f} times impacts.household_income, so induced "
             "effects are overstated. Count remittances, pensions and self-employment as income.",
         )
-    return [effects.assign(model="type_two", status=status)]
+    return effects.assign(model="type_two", status=status)
 
 
 def _household_income(choice: str | float, table: Table, base: Table) -> float:
-    if "households" not in table.final_uses or min(_spending(table), _spending(base)) <= 0:
+    if min(_spending(table), _spending(base)) <= 0:
         raise InputError("They need household spending. Give the table a households column.")
     spending, wages = _spending(table), float(table.satellites.loc["wages"].sum())
     if isinstance(choice, str):
@@ -157,6 +150,8 @@ def _household_income(choice: str | float, table: Table, base: Table) -> float:
 
 def _spending(table: Table) -> float:
     """Household spending at purchasers' prices."""
+    if "households" not in table.final_uses:
+        return 0.0
     goods = table.domestic["households"].sum() + table.imported["households"].sum()
     return float(goods + table.net_taxes["households"])
 

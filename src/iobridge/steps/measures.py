@@ -1,9 +1,8 @@
 """The rows by sector whose effects are reported, and the unit and status of each."""
 
-import numpy as np
 import pandas as pd
 
-from iobridge.table import STATUSES, Table
+from iobridge.table import Table
 
 _IN_MONEY = ("output", "value_added", "wages", "spending")
 
@@ -21,11 +20,4 @@ def unit_of(measures: pd.Series, money: str) -> pd.Series:
 
 def status_of(measures: pd.Series, table: Table, *also: str) -> pd.Series:
     """The weakest status among the table, each measure's own row and the rows named besides."""
-    of_table = table.weakest_status()
-
-    def weakest(measure: str) -> str:
-        rows = [measure, *also] if measure in table.satellites.index else also
-        found = [each for row in rows for each in np.ravel(table.status.get(row, []))]
-        return str(max([of_table, *found], key=STATUSES.index))
-
-    return measures.map({measure: weakest(measure) for measure in measures.unique()})
+    return measures.map({each: table.weakest_status(each, *also) for each in measures.unique()})

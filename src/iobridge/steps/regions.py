@@ -14,8 +14,8 @@ from iobridge.steps.regional_figures import RegionalFigures
 from iobridge.table import Table
 from iobridge.workflow.job import Job
 
-# The peak while the flows are sorted and written, measured by benchmarks/regions.py.
-_BYTES_A_CELL = 100
+# Memory peaks while the flows are sorted and written.
+_BYTES_A_CELL = 60
 
 
 def regions(job: Job) -> None:

@@ -18,7 +18,7 @@ class RegionalEffects(NamedTuple):
 
     multipliers: by measure, region and sector, without the sectors that a region lacks. `local`
         and `spillover` are the indirect effects inside and outside the region. A sector is `key`
-        if the two together exceed the mean of the region's sectors. `level` is the measure itself.
+        if its local effect exceeds the mean of the region's sectors. `level` is the measure itself.
     spillovers: by measure and region of the demand, one column an affected region. The demand is
         spread over the region's sectors like its output.
     """
@@ -46,9 +46,8 @@ def regional_effects(table: RegionalTable, rows: Rows = None) -> RegionalEffects
 
     effects = by_measure(measures, axis, direct=direct, local=local, spillover=spillover)
     effects = with_totals(effects).assign(level=levels.ravel())[np.tile(x > 0, len(measures))]
-    indirect = effects["local"] + effects["spillover"]
-    mean = indirect.groupby(["measure", "region"]).transform("mean")
-    effects["key"] = indirect - mean > _MARGIN * effects["total"].abs()
+    mean = effects["local"].groupby(["measure", "region"]).transform("mean")
+    effects["key"] = effects["local"] - mean > _MARGIN * effects["total"].abs()
 
     mix = over_output(inside * x[:, None], x @ inside)
     spillovers = pd.DataFrame(
