@@ -58,6 +58,28 @@ def run(
     raise typer.Exit(run_workflow(config, out, cores, context.args))
 
 
+@app.command()
+def init(
+    folder: Annotated[Path, typer.Argument(help="A new or empty folder.")],
+    country: Annotated[
+        str | None, typer.Option(help="A bundled country to copy, or any other for templates.")
+    ] = None,
+) -> None:
+    """Copy a config and its inputs for editing."""
+    from iobridge.commands.init import init_project
+
+    config = init_project(folder, country)
+    print(f'Wrote {config}. Edit it and its inputs, then: iobridge check "{config}"')
+
+
+@app.command()
+def check(config: ConfigName = None) -> None:
+    """Report every problem in a config and its inputs, and write nothing."""
+    from iobridge.commands.check import check_config
+
+    check_config(config)
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

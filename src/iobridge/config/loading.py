@@ -15,6 +15,9 @@ from iobridge.errors import InputError, listed
 
 STANDARD = CONFIGS / "shared" / "standard.yaml"
 
+# The remedy for each faulty key, by the keys that lead to it.
+Faults = dict[tuple[str | int, ...], str]
+
 
 def bundled_configs() -> dict[str, Path]:
     return {path.stem: path for path in sorted(CONFIGS.glob("*.yaml"))}
@@ -32,36 +35,48 @@ def find_config(name: str | Path | None = None) -> Path:
     )
 
 
-def load_config(name: str | Path | None = None, changes: Mapping[str, Any] | None = None) -> Config:
+def load_config(
+    name: str | Path | None = None,
+    changes: Mapping[str, Any] | None = None,
+    *,
+    require_files: bool = False,
+) -> Config:
     """Read and check a config. `changes` are merged over the file, key by key."""
     document = read_document(find_config(name))
     config, faults = validate(document, merged(document.values, changes or {}))
-    if config is None:
-        raise InputError("\n".join(faults))
+    if config and require_files:
+        faults = missing_files(config)
+    if config is None or faults:
+        raise InputError("\n".join(messages(document, faults)))
     return config
 
 
-def validate(document: Document, values: dict[str, Any]) -> tuple[Config | None, list[str]]:
+def validate(document: Document, values: dict[str, Any]) -> tuple[Config | None, Faults]:
     """The config that `values` make, or each of their faults."""
     context = {"folder": document.path.resolve().parent}
     try:
-        return Config.model_validate(_with_standard(values), context=context), []
+        return Config.model_validate(_with_standard(values), context=context), {}
     except ValidationError as error:
-        faults = {document.place(each["loc"]): _remedy(each) for each in error.errors()[::-1]}
-        return None, [f"{place}: {remedy}" for place, remedy in reversed(faults.items())]
+        return None, {each["loc"]: _remedy(each) for each in error.errors()}
 
 
-def missing_files(path: Path, config: Config) -> list[str]:
-    """A message for each file that the config at `path` reads and that is not there."""
-    faults = []
-    for key, file in files_in(config):
-        if not key.startswith("sources.") and not file.is_file():
-            keys = [int(part) if part.isdigit() else part for part in key.split(".")]
-            faults.append(
-                f"{read_document(path).place(keys)}: there is no file {file}. "
-                "Correct the path, which counts from the config's folder."
-            )
-    return faults
+def missing_files(config: Config) -> Faults:
+    """The files that a run would read and that are not there."""
+    return {
+        tuple(int(part) if part.isdigit() else part for part in key.split(".")): (
+            f"there is no file {file}. Correct the path, which counts from the config's folder."
+        )
+        for key, file in files_in(config)
+        if not key.startswith("sources.") and not file.is_file()
+    }
+
+
+def messages(document: Document, faults: Faults) -> list[str]:
+    """One for each place. A key that takes several forms fails once in each; the first is kept."""
+    by_place: dict[str, str] = {}
+    for keys, remedy in faults.items():
+        by_place.setdefault(document.place(keys), remedy)
+    return [f"{place}: {remedy}" for place, remedy in by_place.items()]
 
 
 def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

@@ -25,9 +25,12 @@ def summary(run: Run, title: str, year: int) -> str:
         notes = run.notes(kind)
         if kind == "assumption" and (more := len(notes) - _ASSUMPTIONS_SHOWN) > 0:
             notes = [*notes[:_ASSUMPTIONS_SHOWN], f"{more} more are listed in report.html."]
-        if notes:
-            lines += ["", heading, *(_wrapped(note, "  - ") for note in notes)]
+        lines += note_lines(heading, notes)
     return "\n".join(lines) + "\n"
+
+
+def note_lines(heading: str, notes: list[str]) -> list[str]:
+    return ["", heading, *(_wrapped(note, "  - ") for note in notes)] if notes else []
 
 
 def _structure(run: Run, year: int) -> list[str]:

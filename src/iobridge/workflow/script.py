@@ -72,6 +72,10 @@ class FileJob(Job):
 
 def run_step(snakemake: Any, *steps: Callable[[Any], None]) -> None:
     """Run steps in turn on one job. The log gets its notes, or what stopped it."""
+    if isinstance(snakemake, Job):  # A run in memory passes its own job, and keeps no log.
+        for step in steps:
+            step(snakemake)
+        return
     log = Path(snakemake.log[0])
     try:
         job = FileJob(snakemake)

@@ -7,7 +7,6 @@ from typing import Any
 
 from iobridge.bundle import ROOT
 from iobridge.config import Config, find_config, load_config
-from iobridge.config.loading import missing_files
 from iobridge.errors import InputError
 from iobridge.workflow import outcome
 from iobridge.workflow.analyses import planned_rules
@@ -43,9 +42,7 @@ class Session:
             if len(files) > 1:
                 raise InputError("Give --configfile one file: each is a whole config.")
             file = find_config(files[0] if files else None)
-            config = load_config(file, changes)
-            if faults := missing_files(file, config):
-                raise InputError("\n".join(faults))
+            config = load_config(file, changes, require_files=True)
             session = cls(workflow, {file: config}, results)
             if workflow.is_main_process:
                 session._claim_folders()

@@ -1,0 +1,42 @@
+# Paths are relative to this file. `iobridge check config.yaml` says what is still missing.
+name: {{ name }}
+title: {{ title }}
+base_year: 2015                # the year of your table: change it
+# target_year: 2023            # the year to update it to; needs accounts or activity
+# unit: million XXX            # the money unit of the results
+
+# Fill in the templates, or point a path at a file as it was published: `iobridge inspect FILE`
+# prints the keys that it needs. Take the # from each input as you fill it.
+inputs:
+  # Required. Gives multipliers, linkages, absorption times and price effects. Rename, add or
+  # delete sectors as you need, and delete rows and columns that you have no figures for. With
+  # the column `imports` the flows include imports; for domestic flows make it a row.
+  table: {path: inputs/table.csv}
+  # With a supply and a use table instead:
+  # supply: {path: inputs/supply.xlsx}
+  # use: {path: inputs/use.xlsx}
+
+  # Gives constant prices, elasticities and the scenarios, from about ten years of the series gdp,
+  # households, government, capital_formation, exports, imports, revenue, real_growth, reer and
+  # foreign_growth. A row reads: 2015,gdp,1234.5,million XXX,its source
+  # accounts: {path: inputs/accounts.csv}
+
+  # Steers the update by sector. Measures: output, intermediate_consumption, value_added, wages,
+  # employment. A row reads: 2015,B-F,value_added,123.4,million XXX,its source
+  # activity: {path: inputs/activity.csv}
+
+  # Gives weighting scheme B. A row reads: 2015,exports,hs,27,123.4,thousand USD,its source
+  # customs: {path: inputs/customs.csv}
+
+# Without any table of your own, borrow another country's input structure: run
+# `iobridge init DIR --country georgia`, and replace its figures with yours.
+
+# The standard scenarios run by themselves. Add your own like this:
+# scenarios:
+#   slump:
+#     description: Foreign demand falls 10% and the currency depreciates 5%
+#     shocks: {foreign_demand: -0.10, rer: 0.05}
+# price_scenarios:
+#   tariff:
+#     description: The energy tariff rises 15%
+#     fixed_prices: {D: 0.15}
