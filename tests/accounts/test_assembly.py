@@ -93,6 +93,8 @@ def test_a_gap_that_coarse_rounding_explains_is_accepted_with_a_warning():
         ("550,1300", "550,1200", r"table.csv, C6: the inputs .* of b add up to 1900, .* is 2000"),
         ("1000,2000,,", "-1000,2000,,", r"table.csv, B6: a has a negative output"),
         ("output,1000,2000,,", "", "has no output. Add a row"),
+        ("net_taxes,", "unallocated_inputs,", "C4: inputs that no sector sells"),
+        ("exports", "margins", "E3: a margins column belongs in a supply table"),
         ("b,300", "c,300", "c, b must be both a row and a column"),
     ],
 )

@@ -50,14 +50,18 @@ def assemble(
         for key, cells in inputs.items()
     }
     ledger = _ledger(sheets, settings)
+    remedy = "Put output in the unit of the flows, and check that no total is among the sectors."
     advice = "Results that pass through them may be negative too."
     if main_key == "table":
         table = _from_symmetric(sheets, settings, ledger)
     else:
         table = from_supply_and_use(sheets, settings, ledger)
         if settings.supply_use.model in "AC":
-            advice = "Models A and C make such flows; table.supply_use.model B and D do not."
-    require_productive(table, lambda sector: main.place("output", sector))
+            remedy = advice = (
+                "Models A and C do this where industries make much besides their own product. "
+                "Setting table.supply_use.model to B or D avoids it."
+            )
+    require_productive(table, lambda sector: main.place("output", sector), remedy)
     warn_of_negatives(table, ledger, advice)
 
     with located(f"{main.file} (inputs.{main_key}.unit)"):

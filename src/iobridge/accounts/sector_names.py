@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 import pandas as pd
 
-from iobridge.accounts.sections import section_code, section_name
+from iobridge.accounts.sections import SECTIONS, members, section_code, section_name
 
 
 def names_in(matrices: Iterable[pd.DataFrame]) -> dict[str, str]:
@@ -27,4 +27,7 @@ def _section_names(sectors: pd.Index) -> dict[str, str]:
     # Letters that stop before R may be NACE Rev.1.1, where they mean other things, or just letters.
     if any(section_code(sector) != sector for sector in sectors) or max("".join(sectors)) < "R":
         return {}
-    return {sector: section_name(sector) for sector in sectors}
+    return {
+        sector: "; ".join(map(section_name, members(sector, [*SECTIONS, "U"])))
+        for sector in sectors
+    }

@@ -11,7 +11,7 @@ from iobridge.models.leontief import Leontief, over_output
 from iobridge.table import Table
 
 
-def require_productive(table: Table, place: Callable[[str], str]) -> None:
+def require_productive(table: Table, place: Callable[[str], str], remedy: str) -> None:
     """Refuse a table that no output can satisfy. `place` finds a sector's output in its file."""
     output = table.output.to_numpy()
     for basis in table.bases:
@@ -28,8 +28,7 @@ def require_productive(table: Table, place: Callable[[str], str]) -> None:
             raise InputError(
                 f"{place(sector)}: {sector} buys {figure(flows[:, worst].sum())} but its output "
                 f"is {figure(output[worst])}, and the table is not productive: no output can meet "
-                "final demand. Put output in the unit of the flows, and check that no total is "
-                "among the sectors."
+                f"final demand. {remedy}"
             ) from None
 
 

@@ -115,6 +115,25 @@ def check_output_column(sheet: Sheet, output: pd.Series, ledger: Ledger) -> None
     )
 
 
+def require_known_parts(stated: Statement) -> None:
+    """Refuse a row or column that would change the results but has no place in this table."""
+    sheet = stated.sheet
+    inputs = sheet.row("unallocated_inputs", stated.industries)
+    if inputs is not None and inputs.any():
+        raise InputError(
+            f"{sheet.place('unallocated_inputs', str(inputs.abs().idxmax()))}: inputs that no "
+            "sector sells leave the table incomplete. Put them in the sellers' rows, or add "
+            "`reconstruction` to the config to estimate them."
+        )
+    for name in ("margins", "net_taxes"):
+        column = sheet.column(name, stated.uses.index)
+        if column is not None and column.any():
+            raise InputError(
+                f"{sheet.place(str(column.abs().idxmax()), name)}: a {name} column belongs in a "
+                "supply table. Give a table at basic prices, or inputs.supply and inputs.use."
+            )
+
+
 def warn_of_stray_cells(stated: Statement, ledger: Ledger) -> None:
     """Figures in the corner, where only taxes and imports on final uses have a place."""
     sheet = stated.sheet

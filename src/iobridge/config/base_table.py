@@ -22,11 +22,6 @@ class SupplyUse(Section):
         "auto",
         description="The prices of the use table; `auto` takes those at which use meets supply.",
     )
-    untaxed_uses: list[Label] = Field(
-        ["exports"],
-        description="Columns that bear no taxes on products where these are spread in "
-        "proportion. Exports, since VAT and excises are refunded on them.",
-    )
 
     @field_validator("model", mode="before")
     @classmethod
@@ -77,7 +72,7 @@ class BaseTable(Section):
     )
     groups_file: File | None = Field(
         None,
-        description="The same from a file with the columns code, sector (the group) and weight.",
+        description="The same from a file with the columns code, sector and maybe weight.",
     )
 
     @model_validator(mode="after")

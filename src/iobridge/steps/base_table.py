@@ -1,13 +1,12 @@
 """Assemble and check the base year's table."""
 
-from collections.abc import Mapping
+from collections.abc import Collection
 from pathlib import Path
 
 import pandas as pd
 
 from iobridge.accounts.aggregation import aggregate, section_groups
 from iobridge.accounts.assembly import SUPPLY_USE_INPUTS, SYMMETRIC_INPUTS, assemble
-from iobridge.accounts.cells import commonest_unit
 from iobridge.accounts.grouping import Entry, entries_of, group_weights
 from iobridge.accounts.identities import CHECK_FIGURES, CHECK_KEYS
 from iobridge.accounts.level_check import compare_level, gdp_level, value_added_level
@@ -15,6 +14,7 @@ from iobridge.accounts.sector_names import names_in, sector_names
 from iobridge.errors import InputError, listed, located
 from iobridge.longform import FLOW_KEYS, table_to_flows
 from iobridge.readers.lookup import read_lookup
+from iobridge.steps.reconstruction import reconstructed_table
 from iobridge.table import Table
 from iobridge.workflow.job import Job
 
@@ -30,7 +30,7 @@ def base_table(job: Job) -> None:
     unit = config.unit or (job.metadata("series").units["current"] if job.has("series") else "")
     key = "table" if "table" in inputs else "use"
     if config.reconstruction:
-        table, checks, unit = _reconstructed(job, inputs, unit)
+        table, checks = _reconstructed(job, inputs)
         published = {}
     else:
         satellites = getattr(config.inputs, key).satellites
@@ -51,19 +51,14 @@ def base_table(job: Job) -> None:
     _write(job, grouped, sector_names(grouped.sectors, names), checks, unit)
 
 
-def _reconstructed(
-    job: Job, inputs: Mapping[str, pd.DataFrame], unit: str
-) -> tuple[Table, pd.DataFrame, str]:
-    from iobridge.steps.reconstruction import reconstructed_table
-
-    if extra := [f"inputs.{key}" for key in inputs if key != "table"]:
+def _reconstructed(job: Job, inputs: Collection[str]) -> tuple[Table, pd.DataFrame]:
+    if extra := [f"inputs.{key}" for key in SUPPLY_USE_INPUTS if key in inputs]:
         raise InputError(
-            f"reconstruction rebuilds a table from the structure of inputs.table alone, but the "
+            f"reconstruction rebuilds a table from the structure of inputs.table, but the "
             f"config also has {listed(extra)}. Remove one of the two; published tables need no "
             "reconstruction."
         )
-    table, checks = reconstructed_table(job)
-    return table, checks, unit or commonest_unit(inputs["table"])
+    return reconstructed_table(job)
 
 
 def _grouped(job: Job, table: Table) -> Table:
@@ -85,7 +80,7 @@ def _grouped(job: Job, table: Table) -> Table:
 
 
 def _entries_in(file: Path) -> list[Entry]:
-    rows = read_lookup(file, ["code", "sector"], "weight")
+    rows = read_lookup(file, ["code", "sector"], "weight", default=1.0)
     return list(zip(rows["code"], rows["sector"], rows["weight"], strict=True))
 
 

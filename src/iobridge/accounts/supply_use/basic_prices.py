@@ -8,23 +8,21 @@ import pandas as pd
 from iobridge.accounts.identities import Ledger
 from iobridge.accounts.sheet import Sheet
 from iobridge.accounts.statement import Statement
-from iobridge.accounts.supply_use.valuation import in_proportion, with_margin_services
-from iobridge.config.base_table import SupplyUse
-from iobridge.errors import InputError, listed, located, suggest
-from iobridge.table import FINAL_USES
+from iobridge.accounts.supply_use.valuation import in_proportion, with_margin_services, within_room
+from iobridge.errors import InputError, listed, located
 
 # Each valuation matrix, by its input, with the column of the supply table that totals it.
 _LAYERS = {"margins": "margins", "product_taxes": "net_taxes"}
 
 
 def at_basic_prices(
-    stated: Statement, sheets: Mapping[str, Sheet], settings: SupplyUse, ledger: Ledger
+    stated: Statement, sheets: Mapping[str, Sheet], prices: str, ledger: Ledger
 ) -> Statement:
     """The use table without margins and taxes in its cells: `stated` itself if it had none."""
     given = {key: _matrix(sheets[key], stated) for key in _LAYERS if key in sheets}
     totals = {key: _totals(key, sheets, given.get(key), stated, ledger) for key in _LAYERS}
     wedge = totals["margins"] + totals["product_taxes"]
-    if not _at_purchasers_prices(stated, wedge, settings.prices, ledger):
+    if not _at_purchasers_prices(stated, wedge, prices, ledger):
         if stated.net_taxes is None and "product_taxes" in given:
             return replace(stated, net_taxes=given["product_taxes"].sum())
         return stated
@@ -32,7 +30,7 @@ def at_basic_prices(
     uses = _complete_uses(stated, wedge, ledger)
     _check_margins(totals["margins"], sheets["supply"], stated, ledger)
     with located(sheets["supply"].file):
-        margins, taxes = _layers(uses, given, totals, settings.untaxed_uses, ledger)
+        margins, taxes = _layers(uses, stated.imported, given, totals, ledger)
     net_taxes = taxes.sum()
     if stated.net_taxes is not None:
         net_taxes = net_taxes.add(stated.net_taxes, fill_value=0.0)
@@ -142,30 +140,29 @@ def _check_margins(margins: pd.Series, supply: Sheet, stated: Statement, ledger:
 
 def _layers(
     uses: pd.DataFrame,
+    imported: pd.DataFrame | None,
     given: Mapping[str, pd.DataFrame],
     totals: Mapping[str, pd.Series],
-    untaxed: list[str],
     ledger: Ledger,
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Margins and taxes in each cell: as given, else in proportion."""
-    for name in untaxed:
-        if name not in (known := [*uses.columns, *FINAL_USES]):
-            raise InputError(f"table.supply_use.untaxed_uses has {name}. {suggest(name, known)}")
-    layers = []
-    for key, exempt in (("margins", []), ("product_taxes", untaxed)):
-        if key in given:
-            layer = given[key].reindex(columns=uses.columns, fill_value=0.0)
-            if "final_demand" not in given[key] and "final_demand" in uses:
-                layer["final_demand"] = totals[key] - layer.sum(axis=1)
-            layers.append(layer)
-            continue
+    layers = {key: _completed(matrix, totals[key], uses) for key, matrix in given.items()}
+    # What is known to be imported must still be there at basic prices.
+    room = uses if imported is None else uses - imported.reindex_like(uses).fillna(0.0)
+    for key in [key for key in _LAYERS if key not in given]:
         borne = totals[key].clip(lower=0.0) if key == "margins" else totals[key]
-        layers.append(in_proportion(borne, uses, exempt))
+        layers[key] = within_room(in_proportion(borne, uses), room - sum(layers.values()))
         if borne.any():
             ledger.note(
                 "assumption",
-                f"All buyers of a product pay one rate of {key.replace('_', ' ')} on it"
-                f"{', with none on ' + listed(exempt) if exempt else ''}. The matrix "
-                f"inputs.{key}, or a use table at basic prices, replaces this.",
+                f"All buyers of a product pay one rate of {key.replace('_', ' ')} on it. The "
+                f"matrix inputs.{key}, or a use table at basic prices, replaces this.",
             )
-    return layers[0], layers[1]
+    return layers["margins"], layers["product_taxes"]
+
+
+def _completed(matrix: pd.DataFrame, totals: pd.Series, uses: pd.DataFrame) -> pd.DataFrame:
+    """A residual final demand bears what the other uses leave."""
+    if matrix.columns.equals(uses.columns):
+        return matrix
+    return matrix.assign(final_demand=totals - matrix.sum(axis=1))

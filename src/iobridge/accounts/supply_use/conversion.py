@@ -26,7 +26,7 @@ def from_supply_and_use(sheets: Mapping[str, Sheet], settings: BaseTable, ledger
     if imports is None:
         imports = use.column("imports", made.index)
     stated = Statement.of(use, sheets.get("imported_use"), made.sum(), made.sum(axis=1), imports)
-    basic = at_basic_prices(stated, sheets, settings.supply_use, ledger)
+    basic = at_basic_prices(stated, sheets, settings.supply_use.prices, ledger)
     blocks = balance(basic, settings.flows, ledger)
     if basic is not stated and "product_taxes" not in sheets:
         blocks = replace(blocks, status=blocks.status | {"net_taxes": "estimated"})
