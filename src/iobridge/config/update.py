@@ -8,31 +8,43 @@ from iobridge.config.base import Section, Share, subsection
 
 
 class Flexibility(Section):
-    """How far each kind of cell moves, relative to a domestic intermediate flow of its size."""
+    """How far each kind of figure moves in balancing, beside an intermediate flow of its size."""
 
-    imports: float = Field(1.0, gt=0, description="Imported intermediate flows.")
-    net_taxes: float = Field(1.0, gt=0, description="Taxes less subsidies on products.")
-    final_demand: float = Field(1.0, gt=0, description="Households, NPISH and government.")
-    capital_formation: float = Field(1.0, gt=0, description="Capital formation.")
-    exports: float = Field(1.0, gt=0, description="Exports.")
-    re_exports: float = Field(1.0, gt=0, description="Imports that are exported again.")
-    output: float = Field(1.0, gt=0, description="Output that no control fixes.")
-    value_added: float = Field(1.0, gt=0, description="Value added that no control fixes.")
-    trade: float = Field(0.1, gt=0, description="Exports and imports by product, from customs.")
+    consumption: float = Field(
+        1.5,
+        gt=0,
+        description="Purchases of households, NPISH and government: a little further, as tastes "
+        "change faster than technology. Chosen by back-test, like the next two.",
+    )
+    net_taxes: float = Field(
+        0.3, gt=0, description="Taxes less subsidies on products: less, as rates seldom change."
+    )
+    re_exports: float = Field(
+        2.0, gt=0, description="Imports that are exported again: further, as they are volatile."
+    )
+    customs: float = Field(
+        0.2,
+        gt=0,
+        description="The shares that customs suggest, under `gras` too: little, but they do not "
+        "bind, since customs value and classify goods in their own way.",
+    )
 
 
 class Update(Section):
     """How the table is carried from the base year to the target year."""
 
-    method: Literal["weighted", "gras", "frozen"] = Field("weighted", description="TBD")
+    method: Literal["weighted", "gras", "frozen"] = Field(
+        "weighted",
+        description="`weighted` balances the whole table and lets unknown outputs move with it; "
+        "`gras` is plain whole-table GRAS; `frozen` keeps the base year's coefficients "
+        "and needs no controls.",
+    )
     tolerance: Share = Field(
         0.02,
         description="The share by which figures that should agree may differ: a total and its "
         "parts, or GDP and value added with net taxes. Routine revisions are smaller.",
     )
     flexibility: Flexibility = subsection("How far each kind of cell moves under `weighted`.")
-    size_damping: Share = Field(0.0, description="TBD")
-    input_response: Share = Field(1.0, description="TBD")
     share_weight: Share = Field(
         0.5,
         description="How far a sector's value added moves towards `inputs.section_shares`, within "

@@ -18,6 +18,8 @@ from iobridge.table import Table
 _CONVERGED = 1e-11
 # The flexibility of a figure that is to stay where the first estimate put it.
 _PINNED = 1e-4
+# That of a figure which is to move well before domestic intermediate flows do.
+_LOOSE = 5.0
 
 
 class Step(NamedTuple):
@@ -37,14 +39,30 @@ def balanced(table: Table, controls: Controls, hints: Hints, settings: Update) -
     seed = first_estimate(table, grid, controls, hints, settings)
     stated = list(_controls(grid, controls))
     binding = [*stated, *_identities(grid)]
-    guiding = list(_customs(grid, seed, controls, hints, settings.flexibility.trade))
-    flexibility = _flexibility(grid, seed, settings)
+    flexibility, give = _flexibility(grid, controls, settings), settings.flexibility.customs
+    guiding = list(_re_exports(grid, seed, hints, give))
+    result = _fitted(seed, flexibility, binding, guiding, settings)
+    iterations = result.iterations
+    # Customs tell how goods share their trade, and the first fit how much that trade is.
+    if patterns := list(_patterns(grid, result.matrix, hints, give)):
+        result = _fitted(seed, flexibility, binding, guiding + patterns, settings)
+        iterations += result.iterations
+    met = {each.name: (each.target, -result.gaps[i]) for i, each in enumerate(stated)}
+    met["identities"] = 0.0, np.abs(result.gaps[len(stated) : len(binding)]).max()
+    return Step(grid.table(result.matrix), iterations, met)
+
+
+def _fitted(
+    seed: np.ndarray,
+    flexibility: np.ndarray,
+    binding: list[Constraint],
+    guiding: list[Constraint],
+    settings: Update,
+) -> Fit:
     result = fit(seed, flexibility, binding + guiding, _CONVERGED, settings.max_iterations)
     if not result.shares.max() <= _CONVERGED:
         raise InputError(_unmet(binding, result))
-    met = {each.name: (each.target, -result.gaps[i]) for i, each in enumerate(stated)}
-    met["identities"] = 0.0, np.abs(result.gaps[len(stated) : len(binding)]).max()
-    return Step(grid.table(result.matrix), result.iterations, met)
+    return result
 
 
 def _identities(grid: Grid) -> Iterator[Constraint]:
@@ -77,39 +95,40 @@ def _controls(grid: Grid, controls: Controls) -> Iterator[Constraint]:
             yield Constraint(name, known, at.rows(rows))
 
 
-def _customs(
-    grid: Grid, seed: np.ndarray, controls: Controls, hints: Hints, flexibility: float
-) -> Iterator[Constraint]:
-    """Hold exports near the first estimate, which follows customs, and draw imports to them."""
+def _re_exports(grid: Grid, seed: np.ndarray, hints: Hints, give: float) -> Iterator[Constraint]:
+    """Hold them near the first estimate, which took them from customs."""
+    if hints.re_exports is not None:
+        cells = Figures(*grid.shape).cells(grid.imports, grid.exports)
+        yield Constraint("re-exports", seed[grid.imports, grid.exports].sum(), cells, (), give)
+
+
+def _patterns(grid: Grid, matrix: np.ndarray, hints: Hints, give: float) -> Iterator[Constraint]:
     at = Figures(*grid.shape)
-    passing = np.zeros(len(grid.imports))
-    if grid.exports is not None:
-        passing = seed[grid.imports, grid.exports]
-        rows = [*range(grid.n)] if hints.exports is not None else []
-        for row in rows + (grid.imports.tolist() if hints.re_exports is not None else []):
-            cell = at.cells(row, grid.exports)
-            yield Constraint("exports", seed[row, grid.exports], cell, (), flexibility)
+    if hints.exports is not None:
+        total = matrix[hints.exports.products, grid.exports].sum()
+        for row, share in zip(*hints.exports, strict=True):
+            yield Constraint("exports", share * total, at.cells(row, grid.exports), (), give)
     if hints.imports is not None:
-        total = seed[grid.imports].sum() if controls.imports is None else controls.imports
-        for row, target in zip(grid.imports, hints.imports * (total - passing.sum()), strict=True):
-            sent_on = () if grid.exports is None else at.cells(row, grid.exports)
-            if target > 0:
-                yield Constraint("imports", target, at.rows(row), sent_on, flexibility)
+        rows = grid.imports[hints.imports.products]
+        total = matrix[rows].sum() - (matrix[rows, grid.exports].sum() if grid.exports else 0)
+        for row, share in zip(rows, hints.imports.shares, strict=True):
+            sent_on = at.cells(row, grid.exports) if grid.exports else ()
+            yield Constraint("imports", share * total, at.rows(row), sent_on, give)
 
 
-def _flexibility(grid: Grid, seed: np.ndarray, settings: Update) -> np.ndarray:
-    weights, n = np.ones(grid.shape), grid.n
+def _flexibility(grid: Grid, controls: Controls, settings: Update) -> np.ndarray:
+    weights, kinds = np.ones(grid.shape), settings.flexibility
     if settings.method == "gras":
         weights[grid.output] = _PINNED
         return weights
-    kinds = settings.flexibility
-    weights[grid.imports, :n] = kinds.imports
-    for column, use in enumerate(grid.uses[n:], start=n):
-        weights[:, column] = getattr(kinds, use, kinds.final_demand)
+    weights[:, grid.uses.isin(["households", "npish", "government"])] = kinds.consumption
+    weights[grid.net_taxes] = kinds.net_taxes
     if grid.exports is not None:
         weights[grid.imports, grid.exports] = kinds.re_exports
-    weights[grid.net_taxes] = kinds.net_taxes
-    weights[grid.value_added], weights[grid.output] = kinds.value_added, kinds.output
+    if not controls.sectors:
+        # Totals say nothing of technology, so value added and imports take up their changes.
+        weights[grid.value_added] = _LOOSE**2
+        weights[[*grid.imports, grid.output], : grid.n] = _LOOSE
     return weights
 
 

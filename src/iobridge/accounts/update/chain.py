@@ -8,7 +8,7 @@ import pandas as pd
 from iobridge.accounts.update.balance import Step, balanced
 from iobridge.accounts.update.controls import Control, Controls
 from iobridge.accounts.update.coverage import Coverage
-from iobridge.accounts.update.hints import Hints, shares_of_gdp, trade_hints
+from iobridge.accounts.update.hints import Hints, re_export_shares, shares_of_gdp, trade_pattern
 from iobridge.accounts.update.reconciliation import reconcile
 from iobridge.accounts.update.record import Record
 from iobridge.accounts.update.satellites import with_new_satellites, with_satellites
@@ -76,10 +76,16 @@ def _step(before: Table, controls: Controls, hints: Hints, settings: Update) -> 
 
 
 def _hints(known: Statistics, year: int, tables: dict[int, Table], coverage: Coverage) -> Hints:
-    trade = {} if known.trade is None else trade_hints(known.trade, year, tables, coverage)
-    rows = known.section_shares
+    rows, trade = known.section_shares, known.trade
     shares = [] if rows is None else shares_of_gdp(rows[rows["year"] == year], coverage)
-    return Hints(**trade, shares=shares)
+    if trade is None:
+        return Hints(shares=shares)
+    return Hints(
+        trade_pattern(trade, "exports", year, tables, coverage),
+        trade_pattern(trade, "imports", year, tables, coverage),
+        re_export_shares(trade, year, tables[max(tables)], coverage),
+        shares,
+    )
 
 
 def _require_frozen(settings: Update, year: int, last: int) -> None:

@@ -19,14 +19,22 @@ class ShareOfGdp(NamedTuple):
     high: float
 
 
+class Pattern(NamedTuple):
+    """How the trade in some products, given by position, is shared among them."""
+
+    products: np.ndarray
+    shares: np.ndarray
+
+
 @dataclass(frozen=True)
 class Hints:
-    """exports, imports: each product's share of the flow, without re-exports.
+    """One year's hints. `exports` and `imports` leave out re-exports.
+
     re_exports: each product's re-exports as a share of all exports.
     """
 
-    exports: np.ndarray | None = None
-    imports: np.ndarray | None = None
+    exports: Pattern | None = None
+    imports: Pattern | None = None
     re_exports: np.ndarray | None = None
     shares: list[ShareOfGdp] = field(default_factory=list)
 
@@ -45,62 +53,72 @@ def shares_of_gdp(rows: pd.DataFrame, coverage: Coverage) -> list[ShareOfGdp]:
     return sorted(found, key=lambda each: -len(each.members))
 
 
-def product_shares(table: Table, flow: str) -> np.ndarray | None:
-    """Each product's share of exports or imports, without re-exports, if the table shows it."""
+def traded(table: Table, flow: str) -> pd.Series:
+    """Exports or imports by product, without re-exports. Zeros, if the table does not show them."""
     if flow == "exports":
-        values = table.domestic.get("exports")
-    else:
-        by_product = "total" in table.bases
-        values = (
-            table.imported.sum(axis=1) - table.imported.get("exports", 0) if by_product else None
-        )
-    return None if values is None or values.sum() <= 0 else (values / values.sum()).to_numpy()
+        return table.domestic.get("exports", 0 * table.output)
+    if "total" not in table.bases:
+        return 0 * table.output
+    return table.imported.sum(axis=1) - table.imported.get("exports", 0)
 
 
-def trade_hints(
-    trade: pd.DataFrame, year: int, tables: Mapping[int, Table], coverage: Coverage
-) -> dict[str, np.ndarray]:
-    """The fields of `Hints` that `trade` gives for a year, beside the tables of earlier years.
+def trade_pattern(
+    trade: pd.DataFrame, flow: str, year: int, tables: Mapping[int, Table], coverage: Coverage
+) -> Pattern | None:
+    """The pattern that customs suggest for a year, given the tables of earlier years.
 
     Customs and the accounts value and classify goods differently, so levels are not compared. The
     table's shares follow the change in the customs' since the first year that has both.
     """
-    hints = {}
-    for flow in ("exports", "imports"):
-        rows = trade[trade["flow"] == flow]
-        anchors = sorted(set(rows["year"]) & set(tables))
-        if anchors and (rows["year"] == year).any():
-            shares = product_shares(tables[anchors[0]], flow)
-            if shares is not None:
-                then, now = (rows[rows["year"] == each] for each in (anchors[0], year))
-                hints[flow] = _followed(shares, then, now, coverage)
-    passing = trade[(trade["flow"] == "re_exports") & (trade["year"] == year)]
-    if len(passing) and passing["weight"].notna().all():
-        supply = tables[max(tables)].output.to_numpy()
-        hints["re_exports"] = np.zeros(len(supply))
-        for label, weight in zip(passing["sector"], passing["weight"], strict=True):
-            members = coverage.exactly(label)
-            hints["re_exports"][members] += weight * _parts(supply[members])
-    return hints
+    rows = trade[trade["flow"] == flow]
+    anchor = min(set(rows["year"]) & set(tables), default=None)
+    if anchor is None or year not in set(rows["year"]):
+        return None
+    values = traded(tables[anchor], flow).to_numpy().clip(min=0)
+    if not values.any():
+        return None
+    shares, seen = values / values.sum(), np.zeros(len(values), dtype=bool)
+    before, after = _comparable(rows[rows["year"] == anchor], rows[rows["year"] == year])
+    for label, old in before[before > 0].items():
+        members = coverage.exactly(str(label))
+        held = shares[members].sum()
+        # Customs may see only a part of a sector's trade, and only that part moves with them.
+        seen[members] = old >= held / 2
+        change = min(held, old) * (after.get(label, 0.0) / old - 1)
+        shares[members] += change * _parts(shares[members])
+    products = np.flatnonzero(seen & (shares > 0))
+    return Pattern(products, _parts(shares[products])) if len(products) else None
 
 
-def _followed(
-    shares: np.ndarray, then: pd.DataFrame, now: pd.DataFrame, coverage: Coverage
-) -> np.ndarray:
-    whole = all(rows["weight"].notna().all() for rows in (then, now))
+def re_export_shares(
+    trade: pd.DataFrame, year: int, table: Table, coverage: Coverage
+) -> np.ndarray | None:
+    """Each product's re-exports as a share of all exports, if the year's figures give that."""
+    rows = trade[(trade["flow"] == "re_exports") & (trade["year"] == year)]
+    if rows.empty or rows["weight"].isna().any() or "exports" not in table.final_uses:
+        return None
+    shares, imports = np.zeros(len(table.sectors)), traded(table, "imports").to_numpy()
+    for label, weight in zip(rows["sector"], rows["weight"], strict=True):
+        members = coverage.exactly(label)
+        if weight and not len(members):
+            return None
+        shares[members] += weight * _parts(imports[members])
+    return shares
+
+
+def _comparable(then: pd.DataFrame, now: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
+    """Shares by sector in two years: with services if both years measure them, else of goods."""
+    services = [rows.loc[rows["kind"] == "services", "share"].to_numpy() for rows in (then, now)]
+    # A year without figures for services repeats another's.
+    repeated = services[0].shape == services[1].shape and np.allclose(*services)
+    whole = not repeated and all(rows["weight"].notna().all() for rows in (then, now))
     before, after = (
         rows.groupby("sector")["weight"].sum()
         if whole
         else rows[rows["kind"] == "goods"].groupby("sector")["share"].sum()
         for rows in (then, now)
     )
-    moved = shares.copy()
-    for label, old in before[before > 0].items():
-        members = coverage.exactly(str(label))
-        # Customs see only the goods among a sector's trade, so no more than their share moves.
-        seen = np.clip(shares[members].sum(), 0, old)
-        moved[members] += seen * (after.get(label, 0.0) / old - 1) * _parts(shares[members])
-    return moved / moved.sum()
+    return before, after
 
 
 def _parts(values: np.ndarray) -> np.ndarray:

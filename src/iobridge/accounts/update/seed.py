@@ -44,26 +44,11 @@ def first_estimate(
     _follow_customs(matrix, grid, hints)
     matrix[:, :n] *= _pull_of_demand(matrix, grid)
 
-    bought = matrix[: grid.value_added, :n]
-    value_added, inputs = matrix[grid.value_added, :n], bought.sum(axis=0)
-    response = settings.input_response if settings.method == "weighted" else 1.0
     _require_active(controls, matrix[grid.output] != 0)
-    for control in controls.of("output"):
-        _scale_sectors(value_added, inputs, control)
-    unguided = value_added.copy()
-    for members, low, high in hints.shares:
-        now = value_added[members].sum()
-        wanted = now + settings.share_weight * (np.clip(now, low * gdp, high * gdp) - now)
-        value_added[members] = moved(value_added[members], wanted)
-    meet(value_added, controls.of("value_added"))
-    both = (value_added > 0) & (unguided > 0)
-    inputs[both] *= (value_added[both] / unguided[both]) ** response
-    meet(inputs, controls.of("intermediate_consumption"))
-    for control in controls.of("output"):
-        _fill_output(value_added, inputs, control)
-
-    # A loss can exceed the inputs that it goes with, but output cannot be negative.
-    inputs = np.where(value_added + inputs < 0, inputs - value_added, inputs)
+    bought, value_added = matrix[: grid.value_added, :n], matrix[grid.value_added, :n]
+    inputs = bought.sum(axis=0)
+    bounds = [(members, low * gdp, high * gdp) for members, low, high in hints.shares]
+    _size_sectors(value_added, inputs, controls, bounds, settings.share_weight)
     _resize_columns(bought, inputs)
     matrix[grid.output, :n] = -(value_added + inputs)
     matrix[:n][value_added + inputs == 0] = 0.0
@@ -91,14 +76,14 @@ def _follow_customs(matrix: np.ndarray, grid: Grid, hints: Hints) -> None:
     if grid.exports is None:
         return
     exports = matrix[:, grid.exports]
-    at_home = exports[: grid.n].sum()
     if hints.re_exports is not None:
-        passing = hints.re_exports * exports.sum()
-        at_home += exports[grid.imports].sum() - passing.sum()
+        total = exports.sum()
+        passing = hints.re_exports * total
         exports[grid.imports] = passing if len(grid.imports) == grid.n else passing.sum()
-    exports[: grid.n] = (
-        moved(exports[: grid.n], at_home) if hints.exports is None else hints.exports * at_home
-    )
+        exports[: grid.n] = moved(exports[: grid.n], total - exports[grid.n :].sum())
+    if hints.exports is not None:
+        products, shares = hints.exports
+        exports[products] = shares * exports[products].sum()
 
 
 def _pull_of_demand(matrix: np.ndarray, grid: Grid) -> np.ndarray:
@@ -108,6 +93,31 @@ def _pull_of_demand(matrix: np.ndarray, grid: Grid) -> np.ndarray:
     called_for = model.output_for(matrix[:n, n:].sum(axis=1))
     pull = np.divide(called_for, output, out=np.ones(n), where=output > 0)
     return pull.clip(1 / _STRONGEST_PULL, _STRONGEST_PULL)
+
+
+def _size_sectors(
+    value_added: np.ndarray,
+    inputs: np.ndarray,
+    controls: Controls,
+    bounds: list[tuple[np.ndarray, float, float]],
+    share_weight: float,
+) -> None:
+    """Move both in place. Inputs keep their ratio to value added, unless more is known."""
+    for control in controls.of("output"):
+        _scale_sectors(value_added, inputs, control)
+    unguided = value_added.copy()
+    for members, low, high in bounds:
+        now = value_added[members].sum()
+        wanted = now + share_weight * (np.clip(now, low, high) - now)
+        value_added[members] = moved(value_added[members], wanted)
+    meet(value_added, controls.of("value_added"))
+    both = (value_added > 0) & (unguided > 0)
+    inputs[both] *= value_added[both] / unguided[both]
+    # A sector that makes a loss still has some output.
+    inputs -= np.where((value_added < 0) & (value_added + inputs <= 0), value_added, 0.0)
+    meet(inputs, controls.of("intermediate_consumption"))
+    for control in controls.of("output"):
+        _fill_output(value_added, inputs, control)
 
 
 def _require_active(controls: Controls, active: np.ndarray) -> None:
