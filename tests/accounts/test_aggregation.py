@@ -14,7 +14,7 @@ from iobridge.accounts.grouping import entries_of, group_weights
 from iobridge.accounts.nace_codes import sections_of
 
 SECTIONS_BY_CODE = {
-    "A": ["01", "1", "A01", "cpa_a", "02.1, 02.4", "A01_02", "А"],
+    "A": ["01", "1", "A01", "cpa_a", "02.1, 02.4", "A01_02", "01.43.11", "А"],
     "B": ["D05T06", "TTL_05", "061", "05-08", "CPA_B"],
     "C": ["CPA_C10-12", "C10T12", "C10-C12", "C31_C32", "11.05-06", "10.2-3", "D302T309", "D24A"],
     "D": ["D35", "35.2-3", "D"],

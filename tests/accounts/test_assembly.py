@@ -144,6 +144,13 @@ def test_a_figure_in_the_corner_is_not_dropped_silently():
     assert "D5: the 9 in row value_added, column households" in texts(notes, "warning")
 
 
+def test_figures_that_count_as_zero_for_want_of_data_are_named():
+    table = ",a,b\na,10,20\nb,30,40\nemployment,5,\noutput,100,200"
+    warnings = texts(assembled(table=table, imported_table=",a\nb,4").notes, "warning")
+    assert "no employment for b" in warnings
+    assert "imported flows has no final uses" in warnings
+
+
 def test_an_imports_column_is_split_in_proportion_with_exports_at_home():
     table, _, notes, _ = assembled(
         table=",a,households,exports,imports\na,40,60,25,25\nvalue_added,60\noutput,100"

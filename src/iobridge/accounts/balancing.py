@@ -8,7 +8,12 @@ import pandas as pd
 from iobridge.accounts.flow_basis import included_imports
 from iobridge.accounts.identities import Ledger, figure
 from iobridge.accounts.origins import Origins, from_domestic_flows, from_total_flows
-from iobridge.accounts.statement import Statement, require_known_parts, warn_of_stray_cells
+from iobridge.accounts.statement import (
+    Statement,
+    require_known_parts,
+    warn_of_blank_satellites,
+    warn_of_stray_cells,
+)
 from iobridge.errors import InputError
 from iobridge.table import Status
 
@@ -31,6 +36,7 @@ def balance(stated: Statement, flows: str, ledger: Ledger) -> Blocks:
     _require_output(stated)
     require_known_parts(stated)
     warn_of_stray_cells(stated, ledger)
+    warn_of_blank_satellites(stated, ledger)
     imports = included_imports(stated, flows, ledger)
     if imports is None:
         origins = from_domestic_flows(stated, ledger)

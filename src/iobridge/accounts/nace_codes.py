@@ -9,7 +9,7 @@ from iobridge.readers.layouts.labels import latin
 
 _PREFIX = re.compile(r"^(CPA|NACE|ISIC|TTL|DOM|IMP)[_ ]")
 # A division with any deeper digits. In `11.05-06` the dash joins classes, not divisions.
-_NUMBER = r"[A-U]?\d+(?:\.\d+(?:-\d+(?![.\d]))?)?"
+_NUMBER = r"[A-U]?\d+(?:(?:\.\d+)+(?:-\d+(?![.\d]))?)?"
 _NUMBERS = re.compile(rf"({_NUMBER})(?:\s*[-–T]\s*({_NUMBER}))?")
 _LETTERS = re.compile(r"([A-U])(?:\s*[-–T]\s*([A-U]))?")
 _SEPARATORS = re.compile(r"[\s_,;+]+")

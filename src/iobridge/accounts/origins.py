@@ -27,6 +27,12 @@ def from_domestic_flows(stated: Statement, ledger: Ledger) -> Origins:
         imported = stated.imported
         _check_imported(stated, imported, stated.imports, ledger)
         _check_imports_row(stated, imported, ledger)
+        if len(imported.columns) == len(stated.industries):
+            ledger.note(
+                "warning",
+                "The table of imported flows has no final uses, so these count as importing "
+                "nothing, and imports and supply are understated. Add its final-use columns.",
+            )
     elif stated.imports_row is not None:
         imported = stated.imports_row.to_frame(ALL_IMPORTS).T
     else:

@@ -134,6 +134,18 @@ def require_known_parts(stated: Statement) -> None:
             )
 
 
+def warn_of_blank_satellites(stated: Statement, ledger: Ledger) -> None:
+    """No identity would show that a blank in these rows is a missing figure."""
+    cells, active = stated.sheet.cells, stated.industries[stated.output != 0]
+    for row in stated.satellites.index:
+        if len(blank := active.difference(list(cells.loc[cells["row"] == row, "column"]))):
+            ledger.note(
+                "warning",
+                f"{stated.sheet.file} has no {row} for {listed(blank)}, which counts as zero. "
+                "Fill in those cells.",
+            )
+
+
 def warn_of_stray_cells(stated: Statement, ledger: Ledger) -> None:
     """Figures in the corner, where only taxes and imports on final uses have a place."""
     sheet = stated.sheet
