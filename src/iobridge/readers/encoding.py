@@ -1,6 +1,7 @@
 """Bytes to UTF-8. A legacy code page is accepted only where no other gives sensible words."""
 
 import codecs
+import io
 import re
 
 from iobridge.errors import InputError
@@ -27,6 +28,7 @@ _TELLING = bytes(
 )
 _WORD = re.compile(b"[A-Za-z" + _TELLING + b"]+")
 _CHUNK = 1 << 20
+_PASSAGE = 1 << 16
 
 
 def to_utf8(data: bytes, encoding: str | None = None, declared: str | None = None) -> bytes:
@@ -41,17 +43,28 @@ def to_utf8(data: bytes, encoding: str | None = None, declared: str | None = Non
             return data.removeprefix(codecs.BOM_UTF8)
         name = name or _legacy(declared) or _code_page(data)
     try:
-        return data.decode(name).removeprefix("\ufeff").encode()
-    except LookupError:
+        "a".encode(name)
+    except (LookupError, ValueError):
         raise InputError(
             f'"{name}" is not an encoding. Set `encoding` to one such as utf-8 or windows-1251.'
         ) from None
-    except ValueError as error:
-        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise InputError(
-            f"line {line} is not valid {name}. The file is damaged or cut short, or needs "
-            "another `encoding`."
-        ) from None
+    return _transcode(data, name).removeprefix(codecs.BOM_UTF8)
+
+
+def _transcode(data: bytes, name: str) -> bytes:
+    """A piece at a time, since a large file as one Python string takes several times its size."""
+    decoder, text = codecs.getincrementaldecoder(name)(), io.BytesIO()
+    for start in range(0, len(data), _CHUNK):
+        chunk = data[start : start + _CHUNK]
+        try:
+            text.write(decoder.decode(chunk, final=start + _CHUNK >= len(data)).encode())
+        except ValueError as error:
+            line = data.count(b"\n", 0, start + getattr(error, "start", 0)) + 1
+            raise InputError(
+                f"line {line} is not valid {name}. The file is damaged or cut short, or needs "
+                "another `encoding`."
+            ) from None
+    return text.getvalue()
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -113,14 +126,16 @@ def _code_page(data: bytes) -> str:
 
 
 def _telling_words(data: bytes) -> list[bytes]:
-    """Words that depend on the code page, from enough of the file to judge by."""
+    """Words that depend on the code page, from each passage that has a byte not seen before."""
     words: set[bytes] = set()
-    chunks = (data[start : start + _CHUNK] for start in range(0, len(data), _CHUNK))
-    for chunk in chunks:
-        words.update(word for word in set(_WORD.findall(chunk)) if not word.isascii())
-        if len(words) > 5:
-            break
-    return sorted(words)
+    seen = bytes(set(range(256)) - set(_TELLING))
+    for start in range(0, len(data), _PASSAGE):
+        if new := data[start : start + _PASSAGE].translate(None, seen):
+            seen += bytes(set(new))
+            # Whole lines, so that no word is cut in two.
+            end = data.find(b"\n", start + _PASSAGE) + 1 or len(data)
+            words.update(_WORD.findall(data, data.rfind(b"\n", 0, start) + 1, end))
+    return sorted(word for word in words if not word.isascii())
 
 
 def _is_sensible(reading: tuple[str, ...], page: str) -> bool:

@@ -5,6 +5,7 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from iobridge.readers import spelling
@@ -15,7 +16,13 @@ Block: TypeAlias = pd.DataFrame | pd.Series
 
 def is_blank(block: Block) -> Mask:
     """Which cells of a slice of `Sheet.cells` are empty."""
-    return (block == "").to_numpy(dtype=bool)
+    frame = block.to_frame() if isinstance(block, pd.Series) else block
+    if not _is_text(frame):
+        return block.to_numpy(dtype=object) == ""
+    blank = np.empty(frame.shape, bool, order="F")
+    for i, (_, column) in enumerate(frame.items()):
+        blank[:, i] = pc.binary_length(pa.array(column.array)).to_numpy() == 0
+    return blank.reshape(block.shape)
 
 
 def is_figure(block: Block, *, signs: bool = True) -> Mask:
@@ -34,7 +41,7 @@ def flatten(block: Block) -> tuple[NDArray[np.float64], pa.Array]:
     """Column after column: the typed numbers (else NaN), and the text (else "")."""
     frame = block.to_frame() if isinstance(block, pd.Series) else block
     typed = np.full(frame.size, np.nan)
-    if all(isinstance(dtype, pd.StringDtype) for dtype in frame.dtypes):
+    if _is_text(frame):
         columns = [pa.chunked_array(pa.array(column.array)) for _, column in frame.items()]
         chunks = [chunk for column in columns for chunk in column.chunks]
         return typed, pa.chunked_array(chunks, pa.large_string()).combine_chunks()
@@ -45,3 +52,7 @@ def flatten(block: Block) -> tuple[NDArray[np.float64], pa.Array]:
     # Only a damaged workbook holds these, and they must pass for neither a figure nor a blank.
     cells[numeric & ~np.isfinite(typed)] = "#NUM!"
     return typed, pa.array(cells, pa.large_string())
+
+
+def _is_text(frame: pd.DataFrame) -> bool:
+    return all(isinstance(dtype, pd.StringDtype) for dtype in frame.dtypes)

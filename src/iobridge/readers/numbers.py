@@ -12,11 +12,14 @@ from iobridge.errors import InputError
 from iobridge.readers import spelling
 from iobridge.readers.figures import Block, flatten
 from iobridge.readers.outline import figure_columns, find_outline
+from iobridge.readers.parallel import in_parallel
 from iobridge.readers.sheet import Sheet
 from iobridge.readers.spelling import Mask, is_number, matches
 
 _SET_DECIMAL = 'Set `decimal` to "." or "," to say which is the decimal mark.'
 _SAMPLE = 1000
+_CHUNK = 1 << 17
+_COMMON_SIGNS = {"-": "0", "..": None, "...": None, ":": None}
 
 
 def parse_numbers(
@@ -30,33 +33,33 @@ def parse_numbers(
     if decimal not in (None, ".", ","):
         raise InputError(f'{sheet.title}: "{decimal}" is not a decimal mark. {_SET_DECIMAL}')
     values, text = flatten(block)
-    written = pc.not_equal(text, "").to_numpy(zero_copy_only=False)
+    written = pc.binary_length(text).to_numpy() > 0
     values[~written & np.isnan(values)] = blank
     if written.any():
-        cells = _Written(sheet, block, np.flatnonzero(written), text.filter(written))
+        cells = _Written(sheet, block, written, text if written.all() else text.filter(written))
         values[written] = _parse(cells, decimal or sheet.decimal)
     return values.reshape(block.shape, order="F")
 
 
 @dataclass(frozen=True)
 class _Written:
-    """The cells of a block that hold text, and their positions in it, column after column."""
+    """The cells of a block that hold text, and which they are, column after column."""
 
     sheet: Sheet
     block: Block
-    positions: NDArray[np.intp]
+    written: Mask
     text: pa.Array
 
     def quote(self, among: Mask) -> str:
         """The place and text of the first cell among these."""
         first = int(among.argmax())
-        column, row = divmod(int(self.positions[first]), len(self.block))
+        column, row = divmod(int(np.flatnonzero(self.written)[first]), len(self.block))
         place = self.sheet.place(self.block.index[row], _columns(self.block)[column])
         return f'{place}: "{self.text[first].as_py()[:60]}"'
 
 
 def _parse(cells: _Written, decimal: str | None) -> NDArray[np.float64]:
-    if decimal != "," and (plain := _plain_values(cells.text, decimal)) is not None:
+    if (plain := _plain_values(cells.text, decimal)) is not None:
         return plain
     tidied = spelling.tidy(cells.text)
     valid = {mark: is_number(tidied, mark) for mark in decimal or ".,"}
@@ -77,18 +80,35 @@ def _parse(cells: _Written, decimal: str | None) -> NDArray[np.float64]:
 
 
 def _plain_values(text: pa.Array, decimal: str | None) -> NDArray[np.float64] | None:
-    """The quick way, for text that a program wrote and whose points are surely decimal."""
-    try:
-        text[:_SAMPLE].cast(pa.float64())  # A cast that fails is slow, so try a few first.
-        values = text.cast(pa.float64()).to_numpy(zero_copy_only=False)
-    except pa.ArrowInvalid:
+    """The quick way, for much text as a program writes it, whose start shows the decimal mark."""
+    if len(text) <= _SAMPLE:
         return None
-    sure = (
-        decimal == "."
-        or not is_number(text[:_SAMPLE], ",").all()
-        or not pc.any(pc.match_substring(text, ".")).as_py()
+    point, comma = is_number(text[:_SAMPLE], "."), is_number(text[:_SAMPLE], ",")
+    decimal = decimal or (
+        "." if (point & ~comma).any() else "," if (comma & ~point).any() else None
     )
-    return values if sure and np.isfinite(values).all() else None
+    starts = range(0, len(text), _CHUNK)
+    try:
+        return np.concatenate(in_parallel(lambda i: _cast(text[i : i + _CHUNK], decimal), starts))
+    except ValueError:
+        return None
+
+
+def _cast(text: pa.Array, decimal: str | None) -> NDArray[np.float64]:
+    """Fails unless all are common signs or bare numbers, and whole if `decimal` is None."""
+    sign = pc.index_in(text, pa.array(list(_COMMON_SIGNS), text.type))
+    if sign.null_count < len(sign):
+        meant = pa.array(list(_COMMON_SIGNS.values()), text.type).take(sign)
+        text = pc.if_else(sign.is_null(), text, meant)
+    if decimal != "." and pc.any(pc.match_substring(text, ".")).as_py():
+        raise ValueError("a point that may not be decimal")
+    if decimal == ",":
+        text = pc.replace_substring(text, ",", ".")
+    text[:_SAMPLE].cast(pa.float64())  # A cast that fails is slow, so try a few first.
+    values = text.cast(pa.float64())
+    if not pc.all(pc.is_finite(values), min_count=0).as_py():
+        raise ValueError("not a finite number")
+    return values.to_numpy(zero_copy_only=False)
 
 
 def _infer_decimal(cells: _Written, tidied: pa.Array, point: Mask, comma: Mask) -> str:

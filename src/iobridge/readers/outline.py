@@ -50,7 +50,10 @@ def find_outline(sheet: Sheet) -> Outline:
         bottom = sheet.cells.iloc[rows[-_WINDOW:]]
         rows = rows[: len(rows) - _footer_length(bottom, filled[start].sum())]
     used = filled[start : rows.max(initial=start) + 1].any(axis=0)
-    return Outline(header, sheet.cells.index[rows], sheet.cells.columns[used].tolist())
+    # A plain range is quicker to look up than a list of millions.
+    unbroken = len(rows) and rows[-1] - rows[0] == len(rows) - 1
+    index = sheet.cells.index[slice(rows[0], rows[-1] + 1) if unbroken else rows]
+    return Outline(header, index, sheet.cells.columns[used].tolist())
 
 
 def column_names(sheet: Sheet, outline: Outline) -> dict[int, str]:

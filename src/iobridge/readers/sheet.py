@@ -11,7 +11,9 @@ import pyarrow.compute as pc
 from numpy.typing import ArrayLike
 
 from iobridge.readers.limits import check_range
+from iobridge.readers.parallel import in_parallel
 
+_CHUNK = 1 << 18
 # White space, and the invisible marks that come with text pasted from the web.
 _PADDING = " \t\r\n\v\f\x1a\xa0\u2002\u2003\u2007\u2009\u200b\u200e\u200f\u202f\u2060\u3000\ufeff"
 
@@ -47,16 +49,25 @@ class Sheet:
     def reference(self, rows: ArrayLike, columns: ArrayLike) -> pd.api.extensions.ExtensionArray:
         """`F12` or `sheet "Use", F12` for each pair of row and column; one may be a scalar."""
         down, across = np.broadcast_arrays(np.atleast_1d(rows), np.atleast_1d(columns))
-        down, across = down.ravel().astype(np.int64), across.ravel().astype(np.int64)
+        down, across = down.ravel(), across.ravel()
+        count = len(down) // _CHUNK + 1
+        chunks = zip(np.array_split(down, count), np.array_split(across, count), strict=True)
+        texts = in_parallel(lambda chunk: self._reference(*chunk), chunks)
+        return pd.array(pa.chunked_array(texts), dtype="str")
+
+    def _reference(self, down: np.ndarray, across: np.ndarray) -> pa.Array:
+        down, across = down.astype(np.int64), across.astype(np.int64)
         prefix = "" if self.name is None else f'sheet "{self.name}", '
         if self.named_by:
             labels = [pa.array(self.cells[column].array).take(down) for column in self.named_by]
-            parts = [_text(prefix), pc.binary_join_element_wise(*labels, _text(" / "))]
-        else:
-            starts = [prefix + column_letters(i) for i in range(across.max(initial=0) + 1)]
-            numbers = pa.array(down + 1).cast(pa.large_string())
-            parts = [pa.array(starts, pa.large_string()).take(across), numbers]
-        return pd.array(pc.binary_join_element_wise(*parts, _text("")), dtype="str")
+            joined = pc.binary_join_element_wise(*labels, _text(" / "))
+            return pa.chunked_array(pc.binary_replace_slice(joined, 0, 0, prefix)).combine_chunks()
+        numbers = pa.array(down + 1).cast(pa.large_string())
+        starts = [prefix + column_letters(i) for i in range(across.max(initial=0) + 1)]
+        if (across == len(starts) - 1).all():
+            return pc.binary_replace_slice(numbers, 0, 0, starts[-1])
+        letters = pa.array(starts, pa.large_string()).take(across)
+        return pc.binary_join_element_wise(letters, numbers, _text(""))
 
     def place(self, row: int, column: int) -> str:
         """How a message about one cell begins."""
@@ -81,11 +92,14 @@ def column_number(letters: str) -> int:
     return number - 1
 
 
-def text_cells(columns: Iterable[pa.Array | pa.ChunkedArray]) -> pd.DataFrame:
+def text_cells(columns: Iterable[pa.Array | pa.ChunkedArray], strip: bool = True) -> pd.DataFrame:
     """The `cells` of a sheet, from columns of Arrow text."""
-    stripped = (pc.utf8_trim(column, _PADDING).cast(pa.large_string()) for column in columns)
-    arrays = {i: pd.array(column, dtype="str") for i, column in enumerate(stripped)}
-    return pd.DataFrame(arrays, copy=False)
+
+    def convert(column: pa.Array | pa.ChunkedArray) -> pd.api.extensions.ExtensionArray:
+        column = pc.utf8_trim(column, _PADDING) if strip else column
+        return pd.array(column.cast(pa.large_string()), dtype="str")
+
+    return pd.DataFrame(dict(enumerate(in_parallel(convert, columns))), copy=False)
 
 
 def typed_cells(rows: Sequence[Sequence[Any]]) -> pd.DataFrame:

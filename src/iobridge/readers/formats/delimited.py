@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import islice, pairwise
 
 import numpy as np
 import pyarrow as pa
@@ -15,14 +15,16 @@ from numpy.typing import NDArray
 from pyarrow import csv as arrow_csv
 
 from iobridge.errors import InputError
+from iobridge.readers.formats.quotes import check_quotes, ends_inside_quotes, without_padding
 from iobridge.readers.limits import MAX_FIELDS, check_range
+from iobridge.readers.parallel import in_parallel
 
 # In order of preference: a comma is also a decimal mark and common in labels.
 _SEPARATORS = "\t;|,"
 _SEPARATOR_LINE = re.compile(rb'(?i)"?sep=([^\r\n"])"?[,;\t]*(\r\n?|\n)')
 _SAMPLE_BYTES = 1 << 18
 _SAMPLE_ROWS = 200
-_BLOCK_BYTES = 1 << 22
+_PIECE_BYTES = 1 << 22
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,8 @@ class Fields:
     widths: NDArray[np.int64]
     """How many fields each row has."""
     ends_in_line_break: bool
+    padded: bool
+    """Whether any field may have spaces round it."""
 
 
 def split_fields(data: bytes, separator: str | None = None) -> Fields:
@@ -41,28 +45,56 @@ def split_fields(data: bytes, separator: str | None = None) -> Fields:
     if declared := _SEPARATOR_LINE.match(data):
         data = data[declared.end() :]
         separator = separator or declared[1].decode()
+    if b"\n" not in data:  # An old Mac's line breaks, or a single line.
+        data = data.replace(b"\r", b"\n").removesuffix(b"\n") + b"\n"
     sample = data[:_SAMPLE_BYTES].decode(errors="ignore")
     separator = _checked(separator) if separator else _find_separator(sample)
     if f'{separator} "' in sample and f'{separator}"' not in sample:
-        data = _without_padding(data, separator)
+        data = without_padding(data, separator)
         sample = data[:_SAMPLE_BYTES].decode(errors="ignore")
     width = _usual_width(sample, separator)[0]
-    complete = data.endswith((b"\n", b"\r"))
-    lines = (data.count(b"\n") or data.count(b"\r")) + (not complete)
-    check_range(lines, width, MAX_FIELDS)
-    if lines == 1 and not complete:  # Arrow wants a line break after a first row.
-        data += b"\n"
     try:
-        table, others = _parse(data, separator, width)
+        parts = _parse_in_pieces(data, separator, width)
     except (pa.ArrowInvalid, csv.Error):
-        _check_quotes(data, separator, width)
+        check_quotes(data, separator, width)
         raise InputError("the text cannot be split into rows. Is this the right file?") from None
-    last_line = data[data.rfind(b"\n", 0, -1) + 1 :]
-    if b'"' in data and (len(table) + len(others) != lines or last_line.count(b'"') % 2):
-        _check_quotes(data, separator, width)
-    widths = np.full(len(table) + len(others), width)
-    widths[list(others)] = [len(fields) for fields in others.values()]
-    return Fields(_merge(table, others), separator, widths, complete)
+    widths = np.concatenate([part.widths() for part in parts])
+    check_range(len(widths), int(widths.max()), MAX_FIELDS)
+    table = pa.concat_tables(part.merged(int(widths.max())) for part in parts)
+    padded = not data.isascii() or any(
+        sign in data for sign in b' \v\f\x1a"\t' if chr(sign) != separator
+    )
+    return Fields(table.columns, separator, widths, data.endswith((b"\n", b"\r")), padded)
+
+
+@dataclass(frozen=True)
+class _Part:
+    """A run of rows: those of the usual width, and the others by their number."""
+
+    table: pa.Table
+    others: dict[int, list[str]]
+    one_row_a_line: bool
+
+    def widths(self) -> NDArray[np.int64]:
+        widths = np.full(len(self.table) + len(self.others), self.table.num_columns)
+        widths[list(self.others)] = [len(fields) for fields in self.others.values()]
+        return widths
+
+    def merged(self, width: int) -> pa.Table:
+        """Every row in its place, padded to this width."""
+        names = [str(i) for i in range(width)]
+        blank = [pa.repeat("", len(self.table))] * (width - self.table.num_columns)
+        usual = pa.table([*self.table.columns, *blank][:width], names)
+        if not self.others:
+            return usual
+        rows = (fields + [""] * (width - len(fields)) for fields in self.others.values())
+        others = pa.table(
+            [pa.array(texts, pa.string()) for texts in zip(*rows, strict=True)], names
+        )
+        aside = np.zeros(len(usual) + len(others), bool)
+        aside[list(self.others)] = True
+        order = np.where(aside, len(usual) + aside.cumsum(), (~aside).cumsum()) - 1
+        return pa.concat_tables([usual, others]).take(order)
 
 
 def _checked(separator: str) -> str:
@@ -94,81 +126,52 @@ def _find_separator(sample: str) -> str:
     return next(separator for separator in _SEPARATORS if split[separator] > 0.6 * most)
 
 
-def _without_padding(data: bytes, separator: str) -> bytes:
-    """Drop the spaces between a separator and an opening quote, which would hide the quote."""
-    mark = re.escape(separator).encode()
-    return re.sub(b"(?m)(^|" + mark + b') +("(?:[^"]|"")*+")', rb"\1\2", data)
+def _parse_in_pieces(data: bytes, separator: str, width: int) -> list[_Part]:
+    """Cutting at line breaks is right unless a quoted field holds one, which the pieces show."""
+    cuts = [0]
+    while cuts[-1] < len(data):
+        cuts.append(data.find(b"\n", cuts[-1] + _PIECE_BYTES) + 1 or len(data))
+    # A field takes a byte at least, unless its line is blank.
+    if len(data) * width > MAX_FIELDS:
+        check_range(_line_count(np.frombuffer(data, np.uint8)), width, MAX_FIELDS)
+    parts = in_parallel(lambda cut: _parse(data, *cut, separator, width), pairwise(cuts))
+    if all(part.one_row_a_line for part in parts):
+        return parts
+    check_quotes(data, separator, width)
+    return [_parse(data, 0, len(data), separator, width)] if len(parts) > 1 else parts
 
 
-def _parse(data: bytes, separator: str, width: int) -> tuple[pa.Table, dict[int, list[str]]]:
-    """The rows of the usual width, and the others by their number."""
+def _parse(data: bytes, start: int, end: int, separator: str, width: int) -> _Part:
     others: dict[int, str] = {}
 
     def set_aside(row: arrow_csv.InvalidRow) -> str:
         others[row.number - 1] = row.text
         return "skip"
 
-    names = [str(i) for i in range(width)]
+    names, piece = [str(i) for i in range(width)], memoryview(data)[start:end]
+    quoted = data.find(b'"', start, end) >= 0
     table = arrow_csv.read_csv(
-        pa.BufferReader(data),
-        # With threads, the rows set aside would not know their numbers.
-        arrow_csv.ReadOptions(column_names=names, use_threads=False, block_size=_BLOCK_BYTES),
+        pa.BufferReader(piece),
+        # With Arrow's own threads, the rows set aside would not know their numbers.
+        arrow_csv.ReadOptions(column_names=names, use_threads=False, block_size=2 * _PIECE_BYTES),
         arrow_csv.ParseOptions(
             delimiter=separator,
-            newlines_in_values=b'"' in data,
+            newlines_in_values=quoted,
             ignore_empty_lines=False,
             invalid_row_handler=set_aside,
         ),
         arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
     )
-    return table, {row: next(_records(text, separator), []) for row, text in others.items()}
+    one_row_a_line = not quoted or (
+        len(table) + len(others) == _line_count(np.frombuffer(piece, np.uint8))
+        and not ends_inside_quotes(data[data.rfind(b"\n", 0, end - 1) + 1 : end], separator)
+    )
+    fields = {row: next(_records(text, separator), []) for row, text in others.items()}
+    return _Part(table, fields, one_row_a_line)
 
 
-def _merge(table: pa.Table, others: dict[int, list[str]]) -> list[pa.ChunkedArray]:
-    """Put the rows that were set aside back in their places."""
-    if not others:
-        return table.columns
-    height, width = len(table) + len(others), max(table.num_columns, *map(len, others.values()))
-    check_range(height, width, MAX_FIELDS)
-    aside = np.zeros(height, bool)
-    aside[list(others)] = True
-    order = np.where(aside, len(table) + aside.cumsum(), (~aside).cumsum()) - 1
-    runs = np.split(order, np.flatnonzero(np.diff(order) != 1)[:_SAMPLE_ROWS] + 1)
-    columns = []
-    for i in range(width):
-        usual = table[i].chunks if i < table.num_columns else [pa.repeat("", len(table))]
-        rest = pa.array([row[i] if i < len(row) else "" for row in others.values()], pa.string())
-        column = pa.chunked_array([*usual, rest])
-        if len(runs) > _SAMPLE_ROWS:
-            columns.append(column.take(order))
-        else:  # Titles and footnotes only: slices spare a copy of a large file.
-            slices = (column.slice(run[0], len(run)) for run in runs)
-            columns.append(pa.chunked_array([part for each in slices for part in each.chunks]))
-    return columns
-
-
-def _check_quotes(data: bytes, separator: str, width: int) -> None:
-    """Refuse a quoted field that never ends, or that has taken in rows of the table."""
-    mark = re.escape(separator)
-    figure = re.compile(rf"(?m)(^|{mark})-?\d[\d.,]*({mark}|\r?$)")
-    text = io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline=None)
-    # An open quote swallows this extra line, and so gives itself away.
-    reader = csv.reader(chain(text, ["\n"]), delimiter=separator)
-    start = line = 1
-    row: list[str] = []
-    with suppress(csv.Error):
-        for row in reader:
-            spanning = (field for field in row if "\n" in field) if reader.line_num > line else ()
-            if any(
-                field.count(separator) >= width - 1 and figure.search(field) for field in spanning
-            ):
-                break
-            start, line = line, reader.line_num + 1
-        else:
-            if not row:
-                return
-            line = start
-    raise InputError(
-        f'line {line} opens a quotation mark (") that is not closed in its row, which would hide '
-        "the rows after it. Remove or close the mark; if the file is cut short, download it again."
+def _line_count(text: NDArray[np.uint8]) -> int:
+    starts = range(0, len(text) - 1, _PIECE_BYTES)
+    return 1 + sum(
+        int(np.count_nonzero(text[:-1][i : i + _PIECE_BYTES] == ord("\n"))) for i in starts
     )

@@ -119,7 +119,7 @@ def _is_workbook(archive: ZipFile) -> bool:
 
 def _delimited(file: str, fields: Fields) -> Sheet:
     # Each column is let go as soon as its copy is made.
-    cells = text_cells(fields.columns.pop(0) for _ in range(len(fields.columns)))
+    cells = text_cells((fields.columns.pop(0) for _ in range(len(fields.columns))), fields.padded)
     format = "TSV" if fields.separator == "\t" else "CSV"
     sheet = Sheet(file, None, cells, format=format, separator=fields.separator)
     check_row_lengths(sheet, fields.widths, fields.ends_in_line_break)
@@ -127,4 +127,4 @@ def _delimited(file: str, fields: Fields) -> Sheet:
 
 
 def _has_content(sheet: Sheet) -> bool:
-    return not all(is_blank(column).all() for _, column in sheet.cells.items())
+    return not (is_blank(sheet.cells.iloc[:10]).all() and is_blank(sheet.cells).all())

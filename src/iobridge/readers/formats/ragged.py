@@ -36,19 +36,21 @@ def check_row_lengths(sheet: Sheet, widths: np.ndarray, complete: bool) -> None:
 def _check_long_rows(sheet: Sheet, widths: np.ndarray, header: int, named: int) -> None:
     if widths.max() <= named:
         return
-    filled = ~is_blank(sheet.cells)
-    suspect = filled[:, named:].any(axis=1)
+    suspect = ~is_blank(sheet.cells.iloc[:, named:]).all(axis=1)
+    last_blank = is_blank(sheet.cells[named - 1])
     below = np.arange(len(widths)) > header
     # An extra field can also hide in a last column that other rows leave empty.
-    if (below & (widths == named) & ~filled[:, named - 1] & filled.any(axis=1)).any():
-        suspect |= (widths > named) & filled[:, named - 1]
+    if (below & (widths == named) & last_blank & ~is_blank(sheet.cells[0])).any():
+        suspect |= (widths > named) & ~last_blank
     rows = np.flatnonzero(suspect & below)
     rows = rows[is_figure(sheet.cells.iloc[rows], signs=False).any(axis=1)]
     if not len(rows):
         return
     # After a blank line, a row with no figures begins a wider table or the footnotes.
-    starts = np.flatnonzero(below[1:] & ~filled[:-1].any(axis=1) & (widths[1:] > named)) + 1
-    starts = starts[starts <= rows[0]]
+    gaps = np.flatnonzero(is_blank(sheet.cells.iloc[: rows[0]]).all(axis=1))
+    starts = [
+        gap + 1 for gap in gaps if gap > header and gap + 1 not in gaps and widths[gap + 1] > named
+    ]
     if not is_figure(sheet.cells.iloc[starts], signs=False).any(axis=1).all():
         return
     raise InputError(

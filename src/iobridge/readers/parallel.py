@@ -1,0 +1,16 @@
+"""Arrow's kernels let go of the interpreter, so the parts of a large file can share the cores."""
+
+import os
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
+
+_Part = TypeVar("_Part")
+_Result = TypeVar("_Result")
+# More would add to the peak of memory and save little.
+_MOST_THREADS = 4
+
+
+def in_parallel(work: Callable[[_Part], _Result], parts: Iterable[_Part]) -> list[_Result]:
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+        return list(pool.map(work, parts))
