@@ -133,10 +133,12 @@ def test_croatias_supply_and_use_give_its_official_symmetric_tables(croatian):
         supply=croatian["supply"], use=croatian["basic"], imported_use=croatian["imported"]
     ).table
     sectors, total = table.sectors, croatian["symmetric"]
-    np.testing.assert_allclose(table.flows("total"), total.loc[sectors, sectors], atol=1e-3)
+    np.testing.assert_allclose(table.flows("total"), total.loc[sectors, sectors], rtol=0, atol=1e-3)
     domestic = croatian["symmetric_domestic"].loc[sectors, sectors]
-    np.testing.assert_allclose(table.flows(), domestic, atol=1e-3)
-    np.testing.assert_allclose(table.value_added, total.loc["value_added", sectors], atol=1e-3)
+    np.testing.assert_allclose(table.flows(), domestic, rtol=0, atol=1e-3)
+    np.testing.assert_allclose(
+        table.value_added, total.loc["value_added", sectors], rtol=0, atol=1e-3
+    )
     assert "".join(to_sections(table).sectors) == "ABCDEFGHIJKLMNOPQRSTU"
 
 
