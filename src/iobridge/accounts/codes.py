@@ -1,27 +1,27 @@
 """Product codes of HS, SITC and NACE, written so that a code begins with its parent's."""
 
 import re
-from bisect import bisect_right
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import lru_cache
 
+from iobridge.accounts.nace_codes import sections_of
 from iobridge.accounts.sections import section_code
 from iobridge.errors import InputError
-from iobridge.readers.layouts.labels import latin, tidy
+from iobridge.readers.layouts.labels import fold, latin, tidy
 
 Prefixes = tuple[str, ...]
 TOTAL: Prefixes = ("",)
 
-# The first division of each NACE Rev.2 section, from A to U.
-_DIVISIONS = (1, 5, 10, 35, 36, 41, 45, 49, 55, 58, 64, 68, 69, 77, 84, 85, 86, 90, 94, 97, 99)
 _WIDEST_RANGE = 10_000
+# Among this many codes of a country's trade there is food, whose codes begin with 0.
+_ENOUGH_TO_HOLD_FOOD = 30
 # Parts may exceed their total by this share, since each is rounded.
 _ROUNDING = 0.01
 
 
 @lru_cache(maxsize=2**17)
 def prefixes(code: str, classification: str) -> Prefixes:
-    """The codes that a code, a range or a list stands for. What is none of them stays as it is.
+    """The codes that a code, a range or a list stands for. Other text matches only itself.
 
     >>> prefixes("86 88-89", "hs"), prefixes("101.1", "hs"), prefixes("CPA_C10-12", "nace")
     (('86', '88', '89'), ('010110',), ('C10', 'C11', 'C12'))
@@ -29,11 +29,16 @@ def prefixes(code: str, classification: str) -> Prefixes:
     text = latin(tidy(code))
     if text == "TOTAL":
         return TOTAL
+    if classification == "hs" and re.fullmatch(r"\d{4} \d\d( \d{2,3})*( \d)?", text):
+        # A tariff line as tariffs print it, and not a list.
+        text = text.replace(" ", "")
     if classification == "nace":
         text = section_code(code) or text.removeprefix("CPA_").replace("_", "-")
     parts = re.findall(r"[^\s,;+]+", re.sub(r"\s*-\s*", "-", text))
-    found = {each for part in parts for each in _expanded(part, classification)}
-    return tuple(sorted(found)) or (code,)
+    found = [_expanded(part, classification) for part in parts]
+    if not (found and all(found)):
+        return (f'"{fold(code)}"',)
+    return tuple(sorted({each for codes in found for each in codes}))
 
 
 def longest_in(known: Mapping[str, object], code: str) -> str | None:
@@ -72,32 +77,44 @@ def without_parts(values: Mapping[str, float], classification: str) -> dict[str,
     return {code: max(value, 0) for code, value in rest.items()}
 
 
+def lost_leading_zeros(codes: Collection[str], classification: str) -> bool:
+    """Whether a spreadsheet seems to have damaged codes in a way that one code does not show."""
+    digits = [each for code in codes for each in prefixes(code, classification) if each.isdecimal()]
+    lengths = {len(each) for each in digits}
+    if classification == "hs":
+        lengths -= {2, 4, 6}
+    intact = len(lengths) < 2 or any(each.startswith("0") for each in digits)
+    return len(digits) >= _ENOUGH_TO_HOLD_FOOD and not intact
+
+
 def _expanded(part: str, classification: str) -> list[str]:
-    first, dash, last = (_digits(each, classification) for each in part.partition("-"))
-    codes = [first]
-    if dash:
-        codes = [part]
-        if first.isdecimal() and last.isdecimal() and len(first) == len(last):
-            numbers = range(int(first), int(last) + 1)
-            if 0 < int(last) + 1 - int(first) <= _WIDEST_RANGE:
-                codes = [str(number).zfill(len(first)) for number in numbers]
-        elif len(first) == len(last) == 1 and first < last:
-            codes = [chr(letter) for letter in range(ord(first), ord(last) + 1)]
-    return [_with_section(code) for code in codes] if classification == "nace" else codes
+    """The codes of a range, or of a single code; none if it is not written like one."""
+    if classification == "nace":
+        sections = sections_of(re.sub(r"\.[\d.]*", "", part))
+        if not sections or not any(map(str.isdecimal, part)):
+            return sections
+        part = re.sub(r"[A-U]", "", re.sub(r"(?<=\d)T", "-", part))
+    ends = [_digits(end, classification) for end in part.split("-")]
+    first, last = ends[0], ends[-1]
+    if len(ends) > 2 or not first or len(first) != len(last) or first > last:
+        return []
+    if int(last) - int(first) > _WIDEST_RANGE:
+        return []
+    codes = [str(number).zfill(len(first)) for number in range(int(first), int(last) + 1)]
+    if classification == "nace":
+        return [section + code for code in codes for section in sections_of(code)]
+    return codes
 
 
 def _digits(code: str, classification: str) -> str:
     """A code's digits alone, with the zeros that a spreadsheet drops from HS and NACE codes."""
-    match = re.fullmatch(r"([A-U]?)(\d+)\.?([\d.]*)", code)
-    if not match or (match[1] and classification != "nace"):
-        return code
-    head, tail = match[2], match[3].replace(".", "")
-    if classification == "hs":
-        tail = tail if tail.strip("0") or len(tail) > 1 else ""
-        return head.zfill(len(head) + len(head) % 2) + tail + "0" * (len(tail) % 2)
-    return (head.zfill(2) if classification == "nace" else head) + tail
-
-
-def _with_section(code: str) -> str:
-    position = bisect_right(_DIVISIONS, int(code[:2])) if code.isdecimal() else 0
-    return chr(ord("A") + position - 1) + code if position else code
+    # Eurostat fills the end of a confidential code with letters, as in 27SSS999.
+    match = re.fullmatch(r"([0-9]{1,12})(?:\.([0-9.]{0,12})|[A-Z]{2,}[0-9]*)?", code)
+    if not match:
+        return ""
+    head, tail = match[1], (match[2] or "").replace(".", "")
+    if classification != "hs":
+        return (head.zfill(2) if classification == "nace" else head) + tail
+    # National tariffs may have 9 or 11 digits, but no shorter code has an odd number.
+    head = "0" + head if len(head) in (1, 3, 5, 7) else head
+    return head + {"": "", "0": ""}.get(tail, tail.ljust(2, "0"))

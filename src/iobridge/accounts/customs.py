@@ -7,7 +7,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from iobridge.accounts.cells import commonest_unit, in_unit
-from iobridge.accounts.codes import TOTAL, prefixes, without_parts
+from iobridge.accounts.codes import TOTAL, lost_leading_zeros, prefixes, without_parts
 from iobridge.accounts.concordance import Concordance
 from iobridge.errors import InputError, listed, located
 from iobridge.notes import Note
@@ -15,6 +15,10 @@ from iobridge.units import conversion
 
 # Smaller shares of a flow are rounding, and not worth a note.
 _NEGLIGIBLE = 0.001
+_SPLIT_CODES = (
+    "A customs code that covers several sectors is split by the concordance's assumed weights. "
+    "Customs figures by NACE or CPA would replace them."
+)
 
 
 class ReExportShare(NamedTuple):
@@ -63,9 +67,9 @@ class Customs:
         result: dict[tuple[int, str], Goods] = {}
         for year, of_year in grouped.groupby("year"):
             flows = {name: self._flow(rows) for name, rows in of_year.groupby("flow")}
-            flows = {name: flow for name, flow in flows.items() if any(flow.values.values())}
+            flows = {name: flow for name, flow in flows.items() if self._is_itemised(flow)}
             result |= {(int(year), name): goods for name, goods in self._netted(flows).items()}
-        self._note_idle_rules(grouped)
+        self._note_rules(grouped, any(goods.assumed for goods in result.values()))
         return result
 
     def _flow(self, rows: pd.DataFrame) -> _Flow:
@@ -77,6 +81,11 @@ class Customs:
             values = part.groupby("code")["value"].sum()
             if values.min() < 0:
                 raise InputError(f"{place}: code {values.idxmin()} is negative. Correct it.")
+            if lost_leading_zeros(values.index, name):
+                raise InputError(
+                    f"{place}: the codes differ in length and none begins with 0, so a spreadsheet "
+                    "has probably dropped leading zeros. Set inputs.customs.code_digits."
+                )
             with located(place):
                 versions[name] = without_parts(values.to_dict(), name)
         chosen = max(versions, key=lambda name: _coverage(name, versions))
@@ -84,6 +93,12 @@ class Customs:
             text = f"come in {listed(versions)} codes; {chosen}, the fullest, is used alone."
             self.notes.append(Note("record", f"Customs {first['flow']} {text}"))
         return _Flow(place, chosen, versions[chosen], unit)
+
+    def _is_itemised(self, flow: _Flow) -> bool:
+        if not (itemised := _itemised(flow.values, flow.classification) > 0):
+            text = f"{flow.place}: no product has a value, so these figures are not used."
+            self.notes.append(Note("warning", text))
+        return itemised
 
     def _netted(self, flows: dict[str, _Flow]) -> dict[str, Goods]:
         goods = {name: Goods(self._spread(flow), flow.unit) for name, flow in flows.items()}
@@ -98,7 +113,8 @@ class Customs:
 
     def _spread(self, flow: _Flow) -> pd.Series:
         """By sector. What has no sector is reported, and shared in proportion."""
-        mapped, unmapped = self.concordances[flow.classification].spread(flow.values)
+        concordance = self.concordances[flow.classification]
+        mapped, unmapped = concordance.spread(flow.values)
         key, total = f"classification.{flow.classification}", sum(flow.values.values())
         codes = listed(sorted(unmapped, key=lambda code: -unmapped[code]))
         if not mapped.sum() > 0:
@@ -114,6 +130,8 @@ class Customs:
                 f"shared among the others in proportion. Give its codes, or map them in {key}."
             )
             self.notes.append(Note("warning", text))
+        if any(len(concordance.weights(code)) > 1 for code in flow.values if flow.values[code]):
+            self.notes.append(Note("assumption", _SPLIT_CODES))
         return mapped * total / mapped.sum()
 
     def _by_rule(self, exports: _Flow) -> pd.Series:
@@ -124,32 +142,36 @@ class Customs:
         shares = {"TOTAL": {"": 0.0}} | {rule.code: {"": rule.share} for rule in rules}
         share_of = Concordance(shares, kind).weights
         values = {code: value * share_of(code)[""] for code, value in exports.values.items()}
-        for rule in rules:
-            if _reaches(rule, list(exports.values)):
-                text = f"{rule.share:.0%} of exports under {kind.upper()} {rule.code}"
-                text = f"{text} are taken to be re-exports. {rule.reason}"
-                self.notes.append(Note("assumption", text))
         return self.concordances[kind].spread(values)[0]
 
-    def _note_idle_rules(self, grouped: pd.DataFrame) -> None:
-        exports = grouped[grouped["flow"] == "exports"]
+    def _note_rules(self, grouped: pd.DataFrame, applied: bool) -> None:
+        exports, used = grouped[grouped["flow"] == "exports"], []
         for rule in self.rules:
+            name = f"{rule.classification.upper()} {rule.code}"
             codes = exports.loc[exports["classification"] == rule.classification, "code"].unique()
-            if not _reaches(rule, codes):
-                text = (
-                    f"The rule for re-exports of {rule.classification.upper()} {rule.code} does "
-                    "nothing: the customs file has no exports at or under that code. Correct "
-                    "classification.re_exports."
-                )
-                self.notes.append(Note("warning", text))
+            if _reaches(rule, codes):
+                used.append(f"{rule.share:.0%} of {name} ({rule.reason.rstrip('.')})")
+                continue
+            text = (
+                f"The rule for re-exports of {name} does nothing: the customs file has no exports "
+                "at or under that code. Correct classification.re_exports."
+            )
+            self.notes.append(Note("warning", text))
+        if applied:
+            text = (
+                f"Of exports, {' and '.join(used)} are taken to be re-exports. Customs figures of "
+                "re-exports would replace this."
+            )
+            self.notes.append(Note("assumption", text))
+
+
+def _itemised(values: Mapping[str, float], classification: str) -> float:
+    return sum(value for code, value in values.items() if prefixes(code, classification) != TOTAL)
 
 
 def _coverage(name: str, versions: dict[str, dict[str, float]]) -> tuple[bool, int]:
     """A version that covers about all the trade beats one that does not; then the finer wins."""
-    itemised = {
-        kind: sum(value for code, value in values.items() if prefixes(code, kind) != TOTAL)
-        for kind, values in versions.items()
-    }
+    itemised = {kind: _itemised(values, kind) for kind, values in versions.items()}
     return itemised[name] >= 0.95 * max(itemised.values()), len(versions[name])
 
 

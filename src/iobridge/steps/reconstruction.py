@@ -40,10 +40,9 @@ def reconstructed_table(job: Job) -> tuple[Table, pd.DataFrame]:
     )
     controls = _controls(job, accounts, reconstructor.first_estimate(accounts))
     with located(f"The reconstruction for {year}"):
-        table, steps = reconstructor.table(controls, dict(settings.flexibility))
+        table, notes = reconstructor.table(controls, dict(settings.flexibility))
     _note_assumptions(job, settings, reconstructor.trade)
-    job.add_notes(controls.notes)
-    job.note("record", f"The reconstructed table of {year} was balanced in {steps} steps.")
+    job.add_notes([*controls.notes, *notes])
     return table, table_checks(table, controls)
 
 

@@ -18,7 +18,12 @@ from iobridge.accounts.reconstruction.priors import DOMESTIC_USES, Priors
 from iobridge.accounts.reconstruction.structure import Structure
 from iobridge.accounts.reconstruction.trade_pattern import TradePattern
 from iobridge.accounts.update.controls import TOTAL, Control, Controls
-from iobridge.table import Status, Table
+from iobridge.errors import listed
+from iobridge.notes import Note
+from iobridge.table import Table
+
+# Balancing that multiplies or divides a sector's inputs by more than this has overruled its source.
+_STRAINED = 2.0
 
 
 @dataclass(frozen=True)
@@ -50,8 +55,10 @@ class Reconstructor:
         totals = at_home | {flow: expenditure[flow] - passing for flow in ("exports", "imports")}
         return first_table(self.structure, self.priors, self.trade, value_added, totals)
 
-    def table(self, controls: Controls, flexibility: Mapping[str, float]) -> tuple[Table, int]:
-        """The balanced table that meets `controls`, and the steps that balancing took.
+    def table(
+        self, controls: Controls, flexibility: Mapping[str, float]
+    ) -> tuple[Table, list[Note]]:
+        """The balanced table that meets `controls`, and notes on the balancing.
 
         Re-exports stay out of the balancing, and end as imported products in the exports column.
         """
@@ -63,7 +70,8 @@ class Reconstructor:
         imports = self.trade.imports * totals["imports"]
         table, steps = balanced(first, imports, totals, by_sector, flexibility)
         table = replace(table, imported=table.imported.assign(exports=re_exports))
-        return replace(table, status=self._status(table, controls.published)), steps
+        status = self._status(table, controls.published)
+        return replace(table, status=status), _balancing_notes(first, table, steps, controls)
 
     def _status(self, table: Table, published: Mapping[str, np.ndarray]) -> dict:
         """Estimated: follows from the country's own figures. Assumed: rests on a prior."""
@@ -72,14 +80,12 @@ class Reconstructor:
         own = pd.Series(np.where(unknown, "assumed", "estimated"), sectors)
         by_use: pd.Series = own.reindex(table.domestic.columns, fill_value="assumed")
         by_use["exports"] = self.trade.exports_status
-        domestic = pd.DataFrame(np.tile(by_use, (len(sectors), 1)), sectors, by_use.index)
-        # Whether an input was made at home is assumed, unless the product is never imported.
-        domestic.loc[table.imported.drop(columns="exports").any(axis=1), sectors] = "assumed"
-        assumed: Status = "assumed"
+        cells = pd.DataFrame(np.tile(by_use, (len(sectors), 1)), sectors, by_use.index)
+        cells.loc[self.priors.shares["margins"] > 0] = "assumed"
         return {
-            "domestic": domestic,
-            "imported": assumed,
-            "net_taxes": assumed,
+            "domestic": cells,
+            "imported": cells,
+            "net_taxes": "assumed",
             "value_added": own.mask(published["value_added"], "observed"),
             "output": own.mask(published["output"], "observed"),
         }
@@ -113,6 +119,20 @@ def table_checks(table: Table, controls: Controls) -> pd.DataFrame:
         for each in controls.adjustments
     ]
     return pd.concat(parts, ignore_index=True)
+
+
+def _balancing_notes(first: Table, table: Table, steps: int, controls: Controls) -> list[Note]:
+    notes = [Note("record", f"The reconstructed table was balanced in {steps} steps.")]
+    before, after = ((each.output - each.value_added) / each.value_added for each in (first, table))
+    factor = (after / before)[(before > 0) & ~controls.published["output"]]
+    if len(strained := factor.index[~factor.between(1 / _STRAINED, _STRAINED)]):
+        text = (
+            f"To match demand, the reconstruction more than halves or doubles the inputs of "
+            f"{listed(strained)}, whose multipliers are therefore the least certain. Output by "
+            "sector in inputs.activity would settle them."
+        )
+        notes.append(Note("warning", text))
+    return notes
 
 
 def _check(name: str, sector: str, stated: float, met: float, closed_in: str = "") -> pd.DataFrame:
