@@ -1,0 +1,1 @@
+"""Static and multi-year planning, after Naval (2019)."""
