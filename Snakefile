@@ -20,7 +20,9 @@ include: "rules/impacts.smk"
 include: "rules/planning.smk"
 include: "rules/regions.smk"
 include: "rules/replication.smk"
-include: "rules/publish.smk"
+include: "rules/report.smk"
+include: "rules/workbook.smk"
+include: "rules/finish.smk"
 
 
 rule all:

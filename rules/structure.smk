@@ -2,7 +2,7 @@ rule structure:
     """Build A and L, and what follows from them alone."""
     input:
         settings=session.settings("structure", "target_year", "table.divisor", "markov"),
-        flows=RUN + "/tables/flows.parquet",
+        flows=rules.tables.output.flows,
     output:
         coefficients=RUN + "/tables/coefficients.parquet",
         inverse=RUN + "/structure/inverse.parquet",
@@ -25,7 +25,7 @@ rule prices:
     """Solve the cost-push scenarios and Kulyk's equilibria."""
     input:
         settings=session.settings("prices", "target_year", "price_scenarios", "prices"),
-        flows=RUN + "/tables/flows.parquet",
+        flows=rules.tables.output.flows,
     output:
         cost_push=RUN + "/prices/cost_push.parquet",
         consumer_prices=RUN + "/prices/consumer_prices.parquet",

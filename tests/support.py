@@ -52,3 +52,23 @@ def job_with_tables(tables, **config):
         price_basis=f"constant {min(tables)} prices",
     )
     return job
+
+
+def table_of(flows, output, sectors=None):
+    """A table of domestic flows whose final demand and value added are what remains."""
+    sectors = sectors or list("abcdefghij"[: len(output)])
+    output = pd.Series(output, sectors, dtype=float)
+    flows = pd.DataFrame(flows, sectors, sectors, dtype=float)
+    domestic = flows.assign(final_demand=output - flows.sum(axis=1))
+    return Table(domestic, domestic * 0, domestic.sum() * 0, output - flows.sum(), output)
+
+
+def paper_table(name):
+    return pd.read_csv(RESOURCES / "papers" / f"{name}.csv", index_col=0)
+
+
+def cells_of(frame):
+    """A frame in a plain long layout, as ingest would give it."""
+    defaults = {"unit": "", "source": "", "file": "input.csv"}
+    cells = frame.assign(cell=[f"C{row + 2}" for row in range(len(frame))])
+    return cells.assign(**{name: text for name, text in defaults.items() if name not in cells})

@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from iobridge.errors import located
+from iobridge.errors import InputError
 from iobridge.units import conversion
 
 
@@ -23,7 +23,10 @@ def in_unit(cells: pd.DataFrame, unit: str = "") -> pd.Series:
     """The column `value` in `unit`, or else in the commonest unit among the values."""
     unit = unit or commonest_unit(cells)
     factors = {}
-    for _, cell in cells.drop_duplicates("unit").iterrows():
-        with located(place_of(cell)):
-            factors[cell["unit"]] = conversion(cell["unit"], unit)
+    for stated in cells["unit"].unique():
+        try:
+            factors[stated] = conversion(stated, unit)
+        except InputError as error:
+            first = cells[cells["unit"] == stated].iloc[0]
+            raise InputError(f"{place_of(first)}: {error}") from None
     return cells["value"] * cells["unit"].map(factors).astype(float)

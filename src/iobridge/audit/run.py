@@ -50,6 +50,11 @@ class Run:
         """Every note of one kind, once, in the order of the workflow."""
         return [note.text for note in self._notes if note.kind == kind]
 
+    def table_caveats(self) -> list[str]:
+        """The assumptions behind the base year's table, on which every result rests."""
+        earlier = self.metadata("tables/trade").rests_on
+        return [text for text in self.metadata("tables/base").rests_on if text not in earlier]
+
     @cached_property
     def _notes(self) -> list[Note]:
         metadata = [self.metadata(name) for name in self.paths]

@@ -47,7 +47,7 @@ def fit_elasticities(dependent: pd.Series, regressors: pd.DataFrame, form: Form 
         )
     with warnings.catch_warnings():
         # A perfect fit divides by a zero variance; the limits are filled in below.
-        warnings.simplefilter("ignore", RuntimeWarning)
+        warnings.simplefilter("ignore")
         result = OLS(data["actual"].to_numpy(), design).fit()
         # Breusch and Godfrey's test, in its F form, which holds up better in a small sample.
         lagged = np.column_stack([design, np.r_[0.0, result.resid[:-1]]])

@@ -86,7 +86,7 @@ class KulykModel:
                 f"on it, so equation (40) is singular. {suggest(anchor, usable)}"
             )
         q, rest = self._q(), self.sectors != anchor
-        prices = np.full(len(q), price)
+        prices = np.full(len(q), float(price))
         prices[rest] = np.linalg.solve(q[np.ix_(rest, rest)], -price * q[rest][:, ~rest].ravel())
         return pd.Series(prices, self.sectors)
 

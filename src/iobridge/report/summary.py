@@ -7,25 +7,24 @@ import pandas as pd
 
 from iobridge.audit.run import Run
 from iobridge.errors import listed
-from iobridge.notes import NoteKind
 
 _WIDTH = 100
-_HEADINGS: dict[NoteKind, str] = {
-    "assumption": "Assumptions",
-    "warning": "Warnings",
-    "left_out": "Left out",
-}
-# The first assumptions are those of the table, on which everything else rests.
-_ASSUMPTIONS_SHOWN = 3
 
 
 def summary(run: Run, title: str, year: int) -> str:
-    lines = [f"{title}, {year}", "", *_structure(run, year), *_scenarios(run), *_prices(run)]
-    for kind, heading in _HEADINGS.items():
-        notes = run.notes(kind)
-        if kind == "assumption" and (more := len(notes) - _ASSUMPTIONS_SHOWN) > 0:
-            notes = [*notes[:_ASSUMPTIONS_SHOWN], f"{more} more are listed in report.html."]
-        lines += note_lines(heading, notes)
+    assumptions = run.table_caveats()
+    if others := len(run.notes("assumption")) - len(assumptions):
+        assumptions.append(f"Further assumptions, listed in report.html: {others}.")
+    lines = [
+        f"{title}, {year}",
+        "",
+        *_structure(run, year),
+        *_scenarios(run),
+        *_prices(run),
+        *note_lines("Assumptions", assumptions),
+        *note_lines("Warnings", run.notes("warning")),
+        *note_lines("Left out", run.notes("left_out")),
+    ]
     return "\n".join(lines) + "\n"
 
 
@@ -37,12 +36,11 @@ def _structure(run: Run, year: int) -> list[str]:
     multipliers = run.read("structure/multipliers", year=year)
     means = multipliers.groupby("basis")["output"].mean()
     linkages = run.read("structure/linkages", year=year, basis="domestic", role="key")
-    names = run.sector_names()
     return [
         f"Table: {multipliers['sector'].nunique()} sectors, {multipliers['status'].iloc[0]}",
         "Mean output multiplier: "
         + ", ".join(f"{mean:.2f} on {basis} flows" for basis, mean in means.items()),
-        _wrapped(listed(names[each] for each in linkages["sector"]) or "none", "Key sectors: "),
+        _wrapped(listed(linkages["sector"]) or "none", "Key sectors: "),
     ]
 
 

@@ -9,11 +9,10 @@ from iobridge.workflow.job import Job
 
 
 def markov(job: Job) -> None:
-    times, ends, spreads = [], [], []
+    times, ends, spreads, invalid = [], [], [], []
     for year, productive in job.read("productivity").groupby("year"):
         table = job.table(year)
         for basis in productive["basis"]:
-            invalid = {}
             for name in CHAINS:
                 chain, labels = chain_of(table, name, basis), {"year": year, "basis": basis}
                 labels["chain"], faulty = name, chain.invalid_states()
@@ -29,14 +28,14 @@ def markov(job: Job) -> None:
                     .melt([*labels, "sector"], None, "step", "probability")
                     .astype({"step": int})
                 )
-                if len(faulty):
-                    invalid[name] = f"{name} (at {listed(faulty, most=4)})"
-            if invalid and year == job.config.target_year:
-                job.note(
-                    "warning",
-                    f"On {basis} flows in {year} these Markov chains have negative probabilities, "
-                    f"so their steps are not true waiting times: {listed(invalid.values())}.",
-                )
+                if len(faulty) and year == job.config.target_year:
+                    invalid.append(f"{name} on {basis} flows (at {listed(faulty, most=4)})")
+    if invalid:
+        job.note(
+            "warning",
+            "These Markov chains have negative probabilities, so their steps are not true "
+            f"waiting times: {'; '.join(invalid)}.",
+        )
     keys = ["year", "basis", "chain", "sector"]
     job.write(
         "absorption",

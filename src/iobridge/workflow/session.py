@@ -1,7 +1,7 @@
 """What the Snakefile knows: the runs, their folders, and the inputs that depend on a config."""
 
 import logging
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +22,7 @@ class Session:
 
     def __init__(self, workflow: Any, configs: dict[Path, Config], results: Path) -> None:
         self._workflow = workflow
+        self._pending: list[InputFunction] = []
         self.configs = {config.name: config for config in configs.values()}
         self.config_files = {config.name: file for file, config in configs.items()}
         self.folders = {name: results / name for name in self.configs}
@@ -51,7 +52,12 @@ class Session:
         return session
 
     def settings(self, rule: str, *keys: str, files: Iterable[Path] = ()) -> InputFunction:
-        """The settings file of a rule that runs `scripts/<rule>.py` on these config keys."""
+        """The settings file of a rule that runs `scripts/<rule>.py` on these config keys.
+
+        It also records the rule's optional inputs, which Python makes stand before it in `input`:
+        dropping one leaves no newer file behind that would rerun the rule.
+        """
+        optional, self._pending = self._pending, []
 
         def path(wildcards: Any) -> str:
             job = "_".join([rule, *(value for key, value in wildcards.items() if key != "run")])
@@ -63,7 +69,7 @@ class Session:
                     keys=[key.format(**wildcards) for key in keys],
                     script=ROOT / "scripts" / f"{rule}.py",
                     files=files,
-                    optional_inputs=self._optional_inputs(rule, wildcards, but=path),
+                    optional_inputs=[name for each in optional for name in each(wildcards)],
                 )
             return file.as_posix()
 
@@ -74,12 +80,12 @@ class Session:
 
         def paths(wildcards: Any) -> dict[str, str]:
             return {
-                name: (self.folders[wildcards.run] / "inputs" / f"{name}.parquet").as_posix()
+                name: self._ingested(wildcards.run, name)
                 for name in self.configs[wildcards.run].inputs.given()
                 if name in names or not names
             }
 
-        return paths
+        return self._optional(paths)
 
     def when(self, wanted: Callable[[Config], object], **artefacts: str) -> InputFunction:
         """For `unpack`: other rules' outputs, if the config is one that has them."""
@@ -89,15 +95,20 @@ class Session:
                 return {}
             return {name: str(path).format(run=wildcards.run) for name, path in artefacts.items()}
 
-        return paths
+        return self._optional(paths)
 
-    def artefacts(self, wildcards: Any) -> dict[str, str]:
+    def artefacts(self) -> InputFunction:
         """For `unpack`: every artefact that the run's config calls for."""
-        paths = list(self.given()(wildcards).values())
-        for rule in planned_rules(self.configs[wildcards.run]):
-            outputs = self._workflow.get_rule(rule).output
-            paths += [str(path).format(run=wildcards.run) for path in outputs]
-        return {"_".join(Path(path).with_suffix("").parts[-2:]): path for path in paths}
+
+        def paths(wildcards: Any) -> dict[str, str]:
+            config, run = self.configs[wildcards.run], {"run": wildcards.run}
+            files = [self._ingested(wildcards.run, name) for name in config.inputs.given()]
+            for rule in map(self._workflow.get_rule, planned_rules(config)):
+                files += [str(output.apply_wildcards(run)) for output in rule.output]
+            inside = {Path(file).relative_to(self.folders[wildcards.run]): file for file in files}
+            return {"_".join(path.with_suffix("").parts): file for path, file in inside.items()}
+
+        return self._optional(paths)
 
     def memory(self, matrices: float) -> Callable[..., int]:
         """For `mem_mb`: what a rule needs that holds this many copies of a year's table."""
@@ -121,9 +132,9 @@ class Session:
             lambda record: record.levelno < logging.WARNING or not outcome.bad_inputs(folders)
         )
 
-    def _optional_inputs(self, rule: str, wildcards: Any, but: InputFunction) -> Iterator[str]:
-        """Dropping an input leaves no newer file behind, so the settings must record it."""
-        for item in self._workflow.get_rule(rule).input:
-            function = item.callable if item.is_callable() else None
-            if function is not None and function is not but:
-                yield from function(wildcards)
+    def _optional(self, inputs: InputFunction) -> InputFunction:
+        self._pending.append(inputs)
+        return inputs
+
+    def _ingested(self, run: str, name: str) -> str:
+        return (self.folders[run] / "inputs" / f"{name}.parquet").as_posix()

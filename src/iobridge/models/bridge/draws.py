@@ -87,7 +87,9 @@ def _sizes(status: pd.Series | pd.DataFrame, errors: Mapping[str, float]) -> np.
 def _persistent(noise: np.ndarray, residuals: np.ndarray) -> np.ndarray:
     """Give the noise the residuals' positive autocorrelation, if they have any."""
     lagged = ratio(residuals[1:] @ residuals[:-1], residuals @ residuals)
-    rho = float(np.clip(lagged, 0, _HIGHEST_AUTOCORRELATION))
+    # Residuals from a trend understate it by about (2 + 4 rho) / years.
+    unbiased = lagged + (2 + 4 * lagged) / len(residuals)
+    rho = float(np.clip(unbiased, 0, _HIGHEST_AUTOCORRELATION))
     result = noise.copy()
     for year in range(1, noise.shape[1]):
         result[:, year] = rho * result[:, year - 1] + np.sqrt(1 - rho**2) * noise[:, year]

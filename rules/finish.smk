@@ -1,7 +1,7 @@
 rule finish:
     """Write the summary of a complete run."""
     input:
-        unpack(session.artefacts),
+        unpack(session.artefacts()),
         settings=session.settings("finish", "name", "title", "target_year"),
     output:
         summary=RUN + "/summary.txt",
