@@ -1,6 +1,8 @@
 """Paths and made-up tables that tests share."""
 
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -72,3 +74,13 @@ def cells_of(frame):
     defaults = {"unit": "", "source": "", "file": "input.csv"}
     cells = frame.assign(cell=[f"C{row + 2}" for row in range(len(frame))])
     return cells.assign(**{name: text for name, text in defaults.items() if name not in cells})
+
+
+def command(module, *arguments, cwd, **options):
+    line = [sys.executable, "-m", module, *map(str, arguments)]
+    return subprocess.run(line, cwd=cwd, capture_output=True, encoding="utf-8", **options)
+
+
+def iobridge(*arguments, cwd, **options):
+    """The command line, in a process of its own."""
+    return command("iobridge", *arguments, cwd=cwd, **options)

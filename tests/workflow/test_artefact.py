@@ -1,0 +1,47 @@
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from iobridge import InputError
+from iobridge.audit.artefact import Metadata, read_artefact, read_metadata, write_artefact
+from iobridge.files import replacing
+from iobridge.notes import Note
+
+METADATA = Metadata("Title", "rule", ["year", "sector"], {"value": "lei"}, "current prices")
+FRAME = pd.DataFrame({"year": [2, 1, 1], "sector": ["a", "b", "a"], "value": [3.0, 2.0, 1.0]})
+
+
+def test_rows_are_sorted_and_the_metadata_comes_back(tmp_path):
+    metadata = replace(METADATA, notes=[Note("warning", "Țară")])
+    labels = pd.Categorical(FRAME["sector"], ["b", "a"])
+    write_artefact(FRAME.assign(sector=labels), tmp_path / "a.parquet", metadata)
+    plain = pd.read_parquet(tmp_path / "a.parquet")
+    assert list(plain["value"]) == [1, 2, 3] and plain["sector"].dtype == "str"
+    assert read_metadata(tmp_path / "a.parquet") == metadata
+    assert list(read_artefact(tmp_path / "a.parquet", year=1)["value"]) == [1, 2]
+
+
+@pytest.mark.parametrize("bad", [np.nan, np.inf])
+def test_no_nan_reaches_a_file(tmp_path, bad):
+    with pytest.raises(ArithmeticError, match="value"):
+        write_artefact(FRAME.assign(value=bad), tmp_path / "a.parquet", METADATA)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_failed_write_leaves_the_old_file(tmp_path):
+    (tmp_path / "a").write_text("old")
+    with pytest.raises(KeyboardInterrupt), replacing(tmp_path / "a") as draft:
+        draft.write_text("half")
+        raise KeyboardInterrupt
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+
+
+def test_foreign_and_later_files_are_refused(tmp_path):
+    FRAME.to_parquet(tmp_path / "foreign.parquet")
+    with pytest.raises(InputError, match="not an iobridge artefact"):
+        read_artefact(tmp_path / "foreign.parquet")
+    write_artefact(FRAME, tmp_path / "later.parquet", replace(METADATA, format_version=99))
+    with pytest.raises(InputError, match="later iobridge"):
+        read_artefact(tmp_path / "later.parquet")

@@ -1,0 +1,104 @@
+"""A change reruns what depends on it, and nothing else."""
+
+import os
+import re
+import shutil
+
+import pytest
+from support import ROOT, command, iobridge
+
+from iobridge.audit.run import Run
+from iobridge.workflow.fingerprint import code_used_by
+
+ENDING = {"report", "workbook", "finish"}
+
+
+def jobs(folder):
+    done = iobridge("run", "config.yaml", cwd=folder)
+    assert done.returncode == 0, done.stderr
+    return set(re.findall(r"^\[.*\] (.*)$", done.stderr.replace(" moldova", ""), re.MULTILINE))
+
+
+def planned(folder):
+    done = iobridge("run", "config.yaml", "--", "--dry-run", cwd=folder)
+    assert done.returncode == 0, done.stderr
+    return set(re.findall(r"^(?:local)?rule (\w+):", done.stdout + done.stderr, re.M)) - {"all"}
+
+
+def edit(file, old, new):
+    text = file.read_text(encoding="utf-8")
+    assert old in text
+    file.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def test_the_life_of_a_project(tmp_path, moldova):
+    folder = tmp_path / "Țara {mea} & 'co' #1"
+    assert iobridge("init", folder, cwd=tmp_path).returncode == 0
+    config, results = folder / "config.yaml", folder / "results" / "moldova"
+
+    assert len(jobs(folder)) < 25
+    for name, path in Run(moldova).paths.items():
+        assert (results / f"{name}.parquet").read_bytes() == path.read_bytes(), name
+
+    (folder / "inputs" / "accounts.csv").touch()
+    edit(config, "name: moldova", "name: moldova  # a remark")
+    assert jobs(folder) == set()
+
+    edit(config, "\ninputs:", "\nscenarios: {own: {shocks: {revenue: 0.01}}}\ninputs:")
+    assert jobs(folder) - {"replication"} == {"scenarios", *ENDING}
+    assert "own" in set(Run(results).read("scenarios/aggregates")["scenario"])
+
+    # A file copied in from elsewhere keeps its old date.
+    activity = folder / "inputs" / "activity.csv"
+    edit(activity, "21506.8", "21606.8")
+    os.utime(activity, (0, 0))
+    rules = planned(folder)
+    assert {"ingest", "tables", "structure"} <= rules and not {"series", "elasticities"} & rules
+
+    edit(config, "\n  section_shares:", "\n  # section_shares:")
+    assert "tables" in jobs(folder)
+    assert not (results / "inputs" / "section_shares.parquet").exists()
+
+
+def test_a_rule_depends_on_the_code_that_it_uses_and_no_other():
+    used = {file.name for file in code_used_by(ROOT / "scripts" / "structure.py")}
+    assert {"markov.py", "leontief.py", "artefact.py"} <= used
+    assert not {"cost_push.py", "gras.py", "cli.py"} & used
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    """A copy of the project, with a table-only config, in which the library can be edited."""
+    for name in ("src", "rules", "scripts", "config", "resources", "profiles"):
+        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copy(ROOT / "Snakefile", tmp_path)
+    (tmp_path / "config" / "small.yaml").write_text(
+        "name: small\nbase_year: 2012\ninputs: {table: {path: ../resources/papers/kulyk_table1.csv}}"
+    )
+
+    def snakemake(*arguments):
+        environment = os.environ | {"PYTHONPATH": str(tmp_path / "src")}
+        line = ["--cores", "2", *arguments, "--configfile", "config/small.yaml"]
+        return command("snakemake", *line, cwd=tmp_path, env=environment)
+
+    return snakemake
+
+
+def test_plain_snakemake_on_a_table_alone(tmp_path, checkout):
+    done = checkout()
+    assert done.returncode == 0, done.stderr
+    assert "add inputs.accounts" in done.stdout and "Mean output multiplier" in done.stdout
+    run = Run(tmp_path / "results" / "small")
+    assert run.has("structure/absorption") and not run.has("macro/series")
+    assert "Nothing to be done" in checkout().stderr
+
+    edit(tmp_path / "src/iobridge/models/cost_push.py", "\nimport numpy", "\n\nimport numpy")
+    dry = checkout("--dry-run")
+    rules = set(re.findall(r"^(?:local)?rule (\w+):", dry.stdout + dry.stderr, re.M))
+    assert rules == {"prices", "all", *ENDING}
+
+    edit(tmp_path / "resources/papers/kulyk_table1.csv", "80387", "..")
+    failed = checkout()
+    assert failed.returncode == 2
+    assert "kulyk_table1.csv, B2" in failed.stderr
+    assert not re.search("Traceback|Exception|Error in rule", failed.stderr)
