@@ -65,15 +65,20 @@ def column_names(sheet: Sheet, outline: Outline) -> dict[int, str]:
 def figure_columns(sheet: Sheet, outline: Outline) -> list[int]:
     """The columns that hold mostly figures, and are not codes by their name or leading zeros."""
     sample = sheet.cells.loc[outline.rows[:: len(outline.rows) // _WINDOW + 1], outline.columns]
-    mostly = 2 * is_figure(sample).sum(axis=0) >= (~is_blank(sample)).sum(axis=0)
-    padded = matches(flatten(sample)[1], r"^0\d").reshape(sample.shape, order="F").any(axis=0)
-    names = column_names(sheet, outline)
+    text, names = flatten(sample)[1], column_names(sheet, outline)
+    padded, worded = (
+        matches(text, pattern).reshape(sample.shape, order="F").any(axis=0)
+        for pattern in (r"^0\d", r"^\pL+$")
+    )
+    numeric = ~padded & (2 * is_figure(sample).sum(axis=0) >= (~is_blank(sample)).sum(axis=0))
+    # With no number beside it, NA is as likely to be a country.
+    numeric &= ~worded | is_figure(sample, signs=False).any(axis=0)
     # The corner of a matrix is often blank, and the labels under it may be 1, 2, 3.
-    mostly[0] &= bool(names[outline.columns[0]])
+    numeric[0] &= bool(names[outline.columns[0]])
     return [
         column
-        for column, numeric in zip(outline.columns, mostly & ~padded, strict=True)
-        if numeric and not _CODE_NAME.fullmatch(names[column])
+        for column, figures in zip(outline.columns, numeric, strict=True)
+        if figures and not _CODE_NAME.fullmatch(names[column])
     ]
 
 
@@ -85,14 +90,19 @@ def _find_header(top: pd.DataFrame) -> int:
         return int(top.index[max(int(figures.any(axis=1).argmax()) - 1, 0)])
     used = filled[wide].mean(axis=0) >= 0.2
     numeric = used & (2 * figures[wide].sum(axis=0) >= filled[wide].sum(axis=0))
-    width = filled[:, used].sum(axis=1)
+    width, labelled = filled[:, used].sum(axis=1), filled[:, used.argmax()]
     spans = wide & (width >= 0.75 * used.sum())
     if numeric.any():
         # The columns of row labels often have no heading.
-        spans |= (filled[:, numeric].mean(axis=1) >= 0.9) & (wide | ~filled[:, used.argmax()])
+        spans |= (filled[:, numeric].mean(axis=1) >= 0.9) & (wide | ~labelled)
     best = int(spans.argmax() if spans.any() else wide.argmax())
+    if labelled[best] and figures[best, filled[best]][-1] and not _may_be_names(top, figures, best):
+        # These seem to be data already, under a header that is too short for them.
+        adjoins = best > 0 and top.index[best - 1] == top.index[best] - 1
+        if adjoins and wide[best - 1] and _may_be_names(top, figures, best - 1):
+            return int(top.index[best - 1])
     for row in range(best + 1, len(top)):
-        if not _may_be_names(top.iloc[row], figures[row]):
+        if not _may_be_names(top, figures, row):
             break
         apart = top.index[row] > top.index[best] + 1 or _is_note(_start(top.iloc[best]))
         if width[row] > width[best] or (width[row] == width[best] and apart and numeric.any()):
@@ -102,9 +112,9 @@ def _find_header(top: pd.DataFrame) -> int:
     return int(top.index[best])
 
 
-def _may_be_names(row: pd.Series, figures: Mask) -> bool:
+def _may_be_names(top: pd.DataFrame, figures: Mask, row: int) -> bool:
     """Whether a row has no figures, or none but a run of years."""
-    years = [cell_text(cell) for cell in row[figures]]
+    years = [cell_text(cell) for cell in top.iloc[row][figures[row]]]
     return not years or (len(set(years)) > 1 and all(_YEAR.fullmatch(year) for year in years))
 
 

@@ -1,13 +1,9 @@
 """CSV, TSV and their kin. Rows are numbered as a spreadsheet would show them."""
 
 import csv
-import io
 import re
-from collections import Counter
-from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from itertools import pairwise
 
 import numpy as np
 import pyarrow as pa
@@ -15,15 +11,17 @@ from numpy.typing import NDArray
 from pyarrow import csv as arrow_csv
 
 from iobridge.errors import InputError
-from iobridge.readers.formats.quotes import check_quotes, ends_inside_quotes, without_padding
+from iobridge.readers.formats.quotes import check_quotes, ends_inside_quotes, with_plain_quotes
+from iobridge.readers.formats.separator import (
+    checked_separator,
+    find_separator,
+    records,
+    usual_width,
+)
 from iobridge.readers.limits import MAX_FIELDS, check_range
 from iobridge.readers.parallel import in_parallel
 
-# In order of preference: a comma is also a decimal mark and common in labels.
-_SEPARATORS = "\t;|,"
 _SEPARATOR_LINE = re.compile(rb'(?i)"?sep=([^\r\n"])"?[,;\t]*(\r\n?|\n)')
-_SAMPLE_BYTES = 1 << 18
-_SAMPLE_ROWS = 200
 _PIECE_BYTES = 1 << 22
 
 
@@ -47,12 +45,9 @@ def split_fields(data: bytes, separator: str | None = None) -> Fields:
         separator = separator or declared[1].decode()
     if b"\n" not in data:  # An old Mac's line breaks, or a single line.
         data = data.replace(b"\r", b"\n").removesuffix(b"\n") + b"\n"
-    sample = data[:_SAMPLE_BYTES].decode(errors="ignore")
-    separator = _checked(separator) if separator else _find_separator(sample)
-    if f'{separator} "' in sample and f'{separator}"' not in sample:
-        data = without_padding(data, separator)
-        sample = data[:_SAMPLE_BYTES].decode(errors="ignore")
-    width = _usual_width(sample, separator)[0]
+    separator = checked_separator(separator) if separator else find_separator(data)
+    data = with_plain_quotes(data, separator)
+    width = usual_width(data, separator)
     try:
         parts = _parse_in_pieces(data, separator, width)
     except (pa.ArrowInvalid, csv.Error):
@@ -61,9 +56,8 @@ def split_fields(data: bytes, separator: str | None = None) -> Fields:
     widths = np.concatenate([part.widths() for part in parts])
     check_range(len(widths), int(widths.max()), MAX_FIELDS)
     table = pa.concat_tables(part.merged(int(widths.max())) for part in parts)
-    padded = not data.isascii() or any(
-        sign in data for sign in b' \v\f\x1a"\t' if chr(sign) != separator
-    )
+    signs = set(b' \t\v\f\x1a"') - {ord(separator)}
+    padded = not data.isascii() or any(sign in data for sign in signs)
     return Fields(table.columns, separator, widths, data.endswith((b"\n", b"\r")), padded)
 
 
@@ -95,35 +89,6 @@ class _Part:
         aside[list(self.others)] = True
         order = np.where(aside, len(usual) + aside.cumsum(), (~aside).cumsum()) - 1
         return pa.concat_tables([usual, others]).take(order)
-
-
-def _checked(separator: str) -> str:
-    separator = {"tab": "\t", "\\t": "\t"}.get(separator.lower(), separator)
-    if len(separator) != 1 or not re.fullmatch(r"[\t !#-/:-@\\^|~]", separator):
-        raise InputError(f'`separator` must be one sign such as "," or "tab", not {separator!r}.')
-    return separator
-
-
-def _records(text: str, separator: str) -> Iterator[list[str]]:
-    return csv.reader(io.StringIO(text, newline=""), delimiter=separator)
-
-
-def _usual_width(sample: str, separator: str) -> tuple[int, int]:
-    """The commonest number of fields above one, and how many rows have more than one."""
-    widths: Counter[int] = Counter()
-    with suppress(csv.Error):
-        widths.update(len(row) for row in islice(_records(sample, separator), _SAMPLE_ROWS))
-    split = [(count, width) for width, count in widths.items() if width > 1]
-    return max(split, default=(0, 1))[1], sum(count for count, _ in split)
-
-
-def _find_separator(sample: str) -> str:
-    """The most preferred separator among those that split most of the rows."""
-    split = {separator: _usual_width(sample, separator)[1] for separator in _SEPARATORS}
-    most = max(split.values())
-    if not most:
-        return ","
-    return next(separator for separator in _SEPARATORS if split[separator] > 0.6 * most)
 
 
 def _parse_in_pieces(data: bytes, separator: str, width: int) -> list[_Part]:
@@ -166,7 +131,7 @@ def _parse(data: bytes, start: int, end: int, separator: str, width: int) -> _Pa
         len(table) + len(others) == _line_count(np.frombuffer(piece, np.uint8))
         and not ends_inside_quotes(data[data.rfind(b"\n", 0, end - 1) + 1 : end], separator)
     )
-    fields = {row: next(_records(text, separator), []) for row, text in others.items()}
+    fields = {row: next(records(text, separator), []) for row, text in others.items()}
     return _Part(table, fields, one_row_a_line)
 
 

@@ -8,6 +8,8 @@ from itertools import chain
 
 from iobridge.errors import InputError
 
+_SAMPLE_BYTES = 1 << 18
+
 
 def check_quotes(data: bytes, separator: str, width: int) -> None:
     """Refuse a quoted field that never ends, or that has taken in rows of the table."""
@@ -39,7 +41,12 @@ def ends_inside_quotes(line: bytes, separator: str) -> bool:
     return list(csv.reader(lines, delimiter=separator))[-1] != []
 
 
-def without_padding(data: bytes, separator: str) -> bytes:
-    """Drop the spaces between a separator and an opening quote, which would hide the quote."""
-    mark = re.escape(separator).encode()
-    return re.sub(b"(?m)(^|" + mark + b') +("(?:[^"\\n]|"")*+")', rb"\1\2", data)
+def with_plain_quotes(data: bytes, separator: str) -> bytes:
+    """Drop what would hide an opening quote: spaces before it, or the = of ="0101"."""
+    start, mark = data[:_SAMPLE_BYTES], separator.encode()
+    before = b"(?m)(^|" + re.escape(mark) + b")"
+    if mark + b' "' in start and mark + b'"' not in start:
+        data = re.sub(before + rb' +("(?:[^"\n]|"")*+")', rb"\1\2", data)
+    if b'="' in start:
+        data = re.sub(before + rb'(?:="([\w. ]*)"|"=""([\w. ]*)""")', rb'\1"\2\3"', data)
+    return data
