@@ -1,22 +1,18 @@
 """Read each raw input into cells that know where they came from."""
 
-from collections.abc import Callable
+from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
+from iobridge.accounts.plain.matrix import MATRICES, SQUARE, read_matrix
+from iobridge.accounts.plain.yearly import KEYS, read_yearly
 from iobridge.config.inputs import Source
-from iobridge.errors import InputError
+from iobridge.errors import InputError, listed
 from iobridge.notes import Note
+from iobridge.readers.formats.detect import open_sheets
+from iobridge.readers.layouts.labels import fold
+from iobridge.readers.layouts.reading import Reading, presets
 from iobridge.workflow.job import Job
-
-_KEYS = {
-    "activity": ["year", "sector", "measure"],
-    "accounts": ["year", "series"],
-    "customs": ["year", "flow", "classification", "code"],
-    "services_exports": ["year", "service"],
-    "section_shares": ["year", "sector"],
-    "regions": ["year", "region", "sector", "measure"],
-}
 
 
 def ingest(job: Job) -> None:
@@ -26,40 +22,88 @@ def ingest(job: Job) -> None:
 
 
 def ingest_input(job: Job, name: str, artefact: str | None = None) -> None:
-    """Read one input into the artefact of its name."""
-    cells, notes = read_input(name, getattr(job.config.inputs, name), job.config.base_year)
+    """Read one of the config's inputs into an artefact, by default that of its own name."""
+    cells, notes = _read(name, getattr(job.config.inputs, name), job.config.base_year)
     job.add_notes(notes)
     job.write(
         artefact or name,
         cells,
         title=f"The input {name}, as read",
-        keys=_KEYS.get(name, ["row", "column"]),
+        keys=["row", "column"] if name in MATRICES else ["year", *KEYS[name]],
         units={"value": "see the column unit"},
         price_basis="as published",
     )
 
 
 def read_input(name: str, source: Source, base_year: int) -> tuple[pd.DataFrame, list[Note]]:
-    if not source.path.is_file():
-        raise InputError(f"{source.path}: there is no such file. Correct inputs.{name}.path.")
-    raw = pd.read_csv(source.path, dtype=str, keep_default_na=False)
-    letter: Callable[[int], str] = lambda i: (
-        (letter(i // 26 - 1) if i > 25 else "") + chr(65 + i % 26)
-    )  # noqa: E731
-    if name in _KEYS:
-        cells = raw.rename(columns={"percent_of_gdp": "value"}).astype({"year": int})
-        column = letter(list(cells.columns).index("value"))
-        cells["cell"] = [f"{column}{i + 2}" for i in range(len(cells))]
+    """An input's cells in its plain layout, and what a reader should know of how they were read.
+
+    Where a file holds the matrices of several years, that of `base_year` is read.
+    """
+    cells, notes = _read(name, source, base_year)
+    return cells.astype(dict.fromkeys(cells.select_dtypes("category"), "str")), notes
+
+
+def _read(name: str, source: Source, base_year: int) -> tuple[pd.DataFrame, list[Note]]:
+    """Labels stay categories here, which large inputs need."""
+    readings = list(_readings(name, source))
+    if name in MATRICES:
+        cells, notes = _read_matrices(readings, base_year, source.satellites)
     else:
-        cells = pd.DataFrame(
-            [
-                (row[0], column, "", row[j], f"{letter(j)}{i + 2}")
-                for i, row in enumerate(raw.to_numpy())
-                for j, column in enumerate(raw.columns)
-                if j and row[j]
-            ],
-            columns=["row", "column", "name", "value", "cell"],
+        cells, notes = read_yearly(name, readings)
+    used = dict.fromkeys(reading.own.preset for reading in readings if reading.own.preset)
+    notes += [Note("warning", text) for each in used if (text := presets()[each].get("warning"))]
+    return cells, [*notes, *_idle_keys(readings, source, cells)]
+
+
+def _readings(name: str, source: Source) -> Iterator[Reading]:
+    opened = {}
+    for number, part in enumerate(source.parts()):
+        if not part.path.is_file():
+            key = f"files.{number}.path" if source.files else "path"
+            raise InputError(
+                f"{part.path}: there is no such file. Correct inputs.{name}.{key}, which is "
+                "relative to the config's folder."
+            )
+        how = part.path, part.encoding, part.separator
+        if how not in opened:
+            opened[how] = open_sheets(part.path, encoding=part.encoding, separator=part.separator)
+        yield Reading.of(opened[how], name, part)
+
+
+def _read_matrices(
+    readings: Sequence[Reading], year: int, satellites: list[str]
+) -> tuple[pd.DataFrame, list[Note]]:
+    """Of several files, each holds a block of the matrix, such as its final uses."""
+    square = readings[0].name in SQUARE and len(readings) == 1
+    blocks = [read_matrix(reading, year, satellites, square=square) for reading in readings]
+    if len(blocks) == 1:
+        return blocks[0]
+    frames = [cells for cells, _ in blocks]
+    places = pd.concat(frame.drop_duplicates(["row", "column"]) for frame in frames)
+    if (again := places.duplicated(["row", "column"])).any():
+        cell = places[again].iloc[0]
+        raise InputError(
+            f"{cell['file']}, {cell['cell']}: row {cell['row']}, column {cell['column']} is in an "
+            f"earlier file too. Give each of {readings[0].key('files')} a range of its own."
         )
-    cells["value"] = cells["value"].astype(float)
-    cells["unit"] = cells.get("unit", source.unit or "")
-    return cells.assign(source=cells.get("source", ""), file=source.path.name), []
+    return pd.concat(frames, ignore_index=True), [note for _, notes in blocks for note in notes]
+
+
+def _idle_keys(readings: Sequence[Reading], source: Source, cells: pd.DataFrame) -> Iterator[Note]:
+    """A label in the config that no file has is most likely misspelt."""
+    seen = set().union(*(reading.seen for reading in readings))
+    layouts = [reading.own for reading in readings]
+    named = {
+        "rename": [label for layout in layouts for label in layout.rename],
+        "drop": [label for layout in layouts for label in layout.drop],
+        "filter": [x for layout in layouts for labels in layout.filter.values() for x in labels],
+    }
+    if source.satellites and "row" in cells:
+        seen |= set(map(fold, cells["row"].unique()))
+        named["satellites"] = source.satellites
+    for key, labels in named.items():
+        if idle := [label for label in dict.fromkeys(labels) if fold(label) not in seen]:
+            files = listed(dict.fromkeys(reading.sheet.file for reading in readings))
+            text = f"{readings[0].key(key)} names {listed(idle)}, but {files} has no such label."
+            yield Note("warning", text)

@@ -2,12 +2,18 @@
 
 import re
 import unicodedata
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
-_LOOK_ALIKES = str.maketrans("АВСЕНІЈКМОРЅТХ", "ABCEHIJKMOPSTX")
+import numpy as np
+import pandas as pd
+
+from iobridge.readers.sheet import cell_text
+
+_LOOK_ALIKES = str.maketrans("АВСЕНІЈКМОРЅТХУ", "ABCEHIJKMOPSTXY")
 _DASHES = re.compile(r"[‐-―−]")
 _INVISIBLE = re.compile(r"[\u00ad\u200b-\u200f\u2060\ufeff]")
-_FOOTNOTE_MARK = re.compile(r"(?<=\S)\s*(\*+\)?|[¹²³⁴⁵⁶⁷⁸⁹]+[⁾)]?|(?<=[^\W\d]{3})\d\))$")
+_FOOTNOTE_MARK = re.compile(r"(?<=\S)\s*(\*+\)?|[¹²³⁴⁵⁶⁷⁸⁹]+[⁾)]?)$|^([^(]*[^\W\d]{3}) ?\d\)$")
 
 
 def tidy(label: str) -> str:
@@ -16,8 +22,10 @@ def tidy(label: str) -> str:
     >>> tidy(" Real\\n estate* ")
     'Real estate'
     """
+    if label.isascii() and label.isalnum():
+        return label
     text = _DASHES.sub("-", _INVISIBLE.sub("", unicodedata.normalize("NFC", label)))
-    return _FOOTNOTE_MARK.sub("", " ".join(text.split()))
+    return _FOOTNOTE_MARK.sub(r"\2", " ".join(text.split()))
 
 
 def latin(code: str) -> str:
@@ -27,7 +35,7 @@ def latin(code: str) -> str:
 
 @lru_cache(maxsize=2**16)
 def fold(label: str) -> str:
-    """The words of a label, such that two spellings of one name are equal.
+    """The words of a label, such that two spellings of one name are equal. Not for display.
 
     >>> fold("Construcţii") == fold(" CONSTRUCȚII ") == fold("constructii")
     True
@@ -36,4 +44,43 @@ def fold(label: str) -> str:
     bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
     # Armenian's ligature has capitals of its own, which casefold does not undo.
     words = re.findall(r"[^\W_]+", bare.casefold().replace("եվ", "եւ"))
-    return " ".join(latin(word) if len(word) == 1 else word for word in words).casefold()
+    return latin(" ".join(words)).casefold() or bare
+
+
+def label_of(cell: object) -> str:
+    """A cell as a label. The code 10 may have been saved as 10.0."""
+    return re.sub(r"^([1-9]\d*|0)[.,]0$", r"\1", tidy(cell_text(cell)))
+
+
+def labels_of(cells: Iterable[object]) -> list[str]:
+    return [label_of(cell) for cell in cells]
+
+
+def categories_of(column: pd.Series) -> pd.Categorical:
+    """A column of cells as labels, each held once however long the column is."""
+    codes, distinct = pd.factorize(column)
+    return _from_codes(codes, labels_of(distinct.tolist()))
+
+
+def relabelled(labels: pd.Series | pd.Categorical, change: Callable[[str], str]) -> pd.Categorical:
+    """Categories with `change` applied once to each that is in use."""
+    labels = pd.Categorical(labels)
+    used = np.bincount(labels.codes, minlength=len(labels.categories)) > 0
+    changed = [change(label) for label in labels.categories[used].tolist()]
+    return _from_codes(labels.codes if used.all() else (used.cumsum() - 1)[labels.codes], changed)
+
+
+def where_label(labels: pd.Series | pd.Categorical, test: Callable[[str], object]) -> np.ndarray:
+    """Which rows have a label that passes `test`."""
+    labels = pd.Categorical(labels)
+    return np.array([bool(test(each)) for each in labels.categories.tolist()], bool)[labels.codes]
+
+
+def repeated(label: str, times: int) -> pd.Categorical:
+    return _from_codes(np.zeros(times, np.int8), [label])
+
+
+def _from_codes(codes: np.ndarray, labels: list[str]) -> pd.Categorical:
+    merged, distinct = pd.factorize(pd.Index(labels, dtype="str"))
+    codes = codes if len(distinct) == len(labels) else merged[codes]
+    return pd.Categorical.from_codes(codes, distinct, validate=False)

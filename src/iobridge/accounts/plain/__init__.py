@@ -1,0 +1,1 @@
+"""From the labels that offices publish to those of the plain layouts, with totals checked."""

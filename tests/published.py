@@ -1,0 +1,37 @@
+"""The configs in examples/, pointed at the publishers' files and run in memory."""
+
+from functools import cache
+
+from support import OFFICIAL, ROOT
+
+from iobridge.config import Config
+from iobridge.config.document import read_document
+from iobridge.steps.ingest import ingest_input
+from iobridge.workflow.job import Job
+
+
+def example(name, **changes):
+    values = _located(read_document(ROOT / "examples" / f"{name}.yaml").values)
+    return Config.model_validate(values | changes)
+
+
+def ingested(config):
+    job = Job(config)
+    for name in config.inputs.given():
+        ingest_input(job, name)
+    return job
+
+
+def _located(value):
+    if isinstance(value, list):
+        return [_located(each) for each in value]
+    if isinstance(value, dict):
+        return {
+            key: _find(each) if key == "path" else _located(each) for key, each in value.items()
+        }
+    return value
+
+
+@cache
+def _find(name):
+    return next(OFFICIAL.rglob(name))
