@@ -25,6 +25,9 @@ include: "rules/workbook.smk"
 include: "rules/finish.smk"
 
 
+session.write_settings()
+
+
 rule all:
     input:
         expand(rules.finish.output.summary, run=session.configs),

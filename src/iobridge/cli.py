@@ -80,6 +80,28 @@ def check(config: ConfigName = None) -> None:
     check_config(config)
 
 
+@app.command()
+def inspect(file: Annotated[Path, typer.Argument(help="A file as it was published.")]) -> None:
+    """Show what is in a file, and print the config that reads it."""
+    from iobridge.commands.inspect import inspect_file
+
+    print(inspect_file(file))
+
+
+@app.command()
+def backtest(
+    configs: Annotated[list[str], typer.Argument(help="Configs whose tables are compared.")],
+    years: Annotated[
+        str | None, typer.Option(help="The years in one config's table, as in 2005-2014.")
+    ] = None,
+    out: Annotated[Path | None, typer.Option(help="Also write the scores to this file.")] = None,
+) -> None:
+    """Measure the update against later published tables."""
+    from iobridge.commands.backtest import run_backtest
+
+    print(run_backtest(configs, years, out))
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

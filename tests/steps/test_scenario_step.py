@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 
 import pandas as pd
 import pytest
@@ -70,7 +71,7 @@ def test_sector_scenarios_need_no_accounts():
 
 def test_only_what_rests_on_assumed_wages_is_marked():
     table = random_table()
-    table.satellites.drop("wages", inplace=True)
+    table = replace(table, satellites=table.satellites.drop("wages"))
     shocks = {"pay": {"wages": 0.1}, "tariff": {"fixed_prices": {"D": 0.3}}}
     job = job_with_tables({2020: table}, price_scenarios=shocks)
     kulyk(job)

@@ -72,9 +72,8 @@ def checkout(tmp_path):
     for name in ("src", "rules", "scripts", "config", "resources", "profiles"):
         shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
     shutil.copy(ROOT / "Snakefile", tmp_path)
-    (tmp_path / "config" / "small.yaml").write_text(
-        "name: small\nbase_year: 2012\ninputs: {table: {path: ../resources/papers/kulyk_table1.csv}}"
-    )
+    config = "name: small\nbase_year: 2012\ninputs: {table: ../resources/papers/kulyk_table1.csv}"
+    (tmp_path / "config" / "small.yaml").write_text(config)
 
     def snakemake(*arguments):
         environment = os.environ | {"PYTHONPATH": str(tmp_path / "src")}

@@ -27,7 +27,7 @@ def planned_rules(config: Config) -> list[str]:
         "scenarios": has_accounts(config) or own_scenarios,
         "impacts": True,
         "planning": True,
-        "regions": config.inputs.regions is not None,
+        "regions": config.inputs.regions is not None or bool(config.regions.model_fields_set),
         "replication": config.replication is not None,
     }
     return [rule for rule, planned in wanted.items() if planned]

@@ -2,8 +2,10 @@
 
 import logging
 from collections.abc import Callable, Iterable
+from itertools import product
 from pathlib import Path
-from typing import Any
+from types import SimpleNamespace
+from typing import Any, NamedTuple
 
 from iobridge.bundle import ROOT
 from iobridge.config import Config, find_config, load_config
@@ -17,11 +19,20 @@ from iobridge.workflow.settings import write_settings
 InputFunction = Callable[[Any], Any]
 
 
+class _Declared(NamedTuple):
+    rule: str
+    job: str
+    keys: tuple[str, ...]
+    files: tuple[Path, ...]
+    optional: list[InputFunction]
+
+
 class Session:
     """One call of Snakemake. Every rule's files lie under `run_pattern`, a folder for each run."""
 
     def __init__(self, workflow: Any, configs: dict[Path, Config], results: Path) -> None:
         self._workflow = workflow
+        self._declared: list[_Declared] = []
         self._pending: list[InputFunction] = []
         self.configs = {config.name: config for config in configs.values()}
         self.config_files = {config.name: file for file, config in configs.items()}
@@ -51,29 +62,33 @@ class Session:
             outcome.stop(str(error))
         return session
 
-    def settings(self, rule: str, *keys: str, files: Iterable[Path] = ()) -> InputFunction:
+    def settings(self, rule: str, *keys: str, files: Iterable[Path] = ()) -> str:
         """The settings file of a rule that runs `scripts/<rule>.py` on these config keys.
 
-        It also records the rule's optional inputs, which Python makes stand before it in `input`:
-        dropping one leaves no newer file behind that would rerun the rule.
+        A key with `{name}` makes one file for each input. The file also records the rule's
+        optional inputs, which Python makes stand before it in `input`: dropping one leaves no
+        newer file behind that would rerun the rule.
         """
-        optional, self._pending = self._pending, []
+        job = f"{rule}_{{name}}" if any("{name}" in key for key in keys) else rule
+        self._declared.append(_Declared(rule, job, keys, tuple(files), self._pending))
+        self._pending = []
+        return settings_file(Path(self.run_pattern), job).as_posix()
 
-        def path(wildcards: Any) -> str:
-            job = "_".join([rule, *(value for key, value in wildcards.items() if key != "run")])
-            file = settings_file(self.folders[wildcards.run], job)
-            if self._workflow.is_main_process:
+    def write_settings(self) -> None:
+        """Call this after the last rule: Snakemake lists a folder once, before it plans."""
+        if not self._workflow.is_main_process:
+            return
+        for (run, config), declared in product(self.configs.items(), self._declared):
+            wildcards = SimpleNamespace(run=run)
+            for name in config.inputs.given() if "{name}" in declared.job else [""]:
                 write_settings(
-                    file,
-                    self.configs[wildcards.run],
-                    keys=[key.format(**wildcards) for key in keys],
-                    script=ROOT / "scripts" / f"{rule}.py",
-                    files=files,
-                    optional_inputs=[name for each in optional for name in each(wildcards)],
+                    settings_file(self.folders[run], declared.job.format(name=name)),
+                    config,
+                    keys=[key.format(name=name) for key in declared.keys],
+                    script=ROOT / "scripts" / f"{declared.rule}.py",
+                    files=declared.files,
+                    optional_inputs=[key for each in declared.optional for key in each(wildcards)],
                 )
-            return file.as_posix()
-
-        return path
 
     def given(self, *names: str) -> InputFunction:
         """For `unpack`: those of these ingested inputs that the config has, or all that it has."""
