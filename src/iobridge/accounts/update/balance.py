@@ -17,7 +17,7 @@ from iobridge.table import Table
 # The largest gap left in any identity or control, as a share of the figures in it.
 _CONVERGED = 1e-11
 # The flexibility of a figure that is to stay where the first estimate put it.
-_PINNED = 1e-4
+_PINNED = 0.01
 # That of a figure which is to move well before domestic intermediate flows do.
 _LOOSE = 5.0
 

@@ -8,7 +8,13 @@ import pandas as pd
 from iobridge.accounts.update.balance import Step, balanced
 from iobridge.accounts.update.controls import Control, Controls
 from iobridge.accounts.update.coverage import Coverage
-from iobridge.accounts.update.hints import Hints, re_export_shares, shares_of_gdp, trade_pattern
+from iobridge.accounts.update.hints import (
+    Hints,
+    re_export_shares,
+    shares_of_gdp,
+    trade_pattern,
+    unmatched_shares,
+)
 from iobridge.accounts.update.reconciliation import reconcile
 from iobridge.accounts.update.record import Record
 from iobridge.accounts.update.satellites import with_new_satellites, with_satellites
@@ -61,7 +67,9 @@ def update_tables(
         tables[year], lacking = with_new_satellites(table, figures)
         record.notes += moving + lacking
         last = year
-    record.close(base_year, target_year)
+    if known.section_shares is not None and target_year > base_year:
+        record.notes += unmatched_shares(known.section_shares, coverage)
+    record.close(base_year, target_year, customs=known.trade is not None and len(known.trade) > 0)
     return tables, record
 
 

@@ -15,8 +15,8 @@ from scipy import sparse
 
 # Up to this many constraints the Newton system is solved directly, and beyond it iteratively.
 _DIRECT_UP_TO = 600
-# No step multiplies a cell by more than e to this power.
-_LONGEST_STEP = 3.0
+# The search ends once this many steps have not narrowed the widest gap.
+_PATIENCE = 20
 
 
 @dataclass(frozen=True)
@@ -79,31 +79,19 @@ def fit(
         sizes = system.sums(np.abs(matrix), signed=False) + np.abs(targets)
         shares = np.abs(gaps) / np.where(sizes > 0, sizes, 1.0)
         worst.append(shares.max())
-        stalled = len(worst) > 12 and worst[-1] > 0.99 * worst[-9]
+        stalled = len(worst) > _PATIENCE and worst[-1] > 0.999 * worst[-_PATIENCE]
         if worst[-1] <= tolerance or stalled or len(worst) > max_iterations:
             return Fit(matrix, len(worst) - 1, gaps, shares)
         # Damping keeps the step finite where constraints repeat or contradict one another.
         damping = np.where(sizes > 0, sizes * max(1e-7 * worst[-1], 1e-14), 1.0)
         step = system.newton_step(matrix * slope, give + damping, gaps)
-        exponent = system.spread(step) * slope
-        length = _step_length(matrix, exponent, flexibility, step @ gaps, step @ (give * step))
-        matrix *= np.exp(length * exponent)
+        exponent = system.spread(step)
+        exponent *= slope
+        # A step that moves no cell by more than a factor e always improves the dual objective.
+        length = 1 / max(1.0, exponent.max(), -exponent.min())
+        exponent *= length
+        matrix *= np.exp(exponent, out=exponent)
         targets -= length * give * step
-
-
-def _step_length(
-    matrix: np.ndarray, exponent: np.ndarray, flexibility: np.ndarray, gain: float, give: float
-) -> float:
-    """Halve the step until the dual objective improves."""
-    length = min(1.0, _LONGEST_STEP / max(np.abs(exponent).max(), 1e-300))
-    weights = np.abs(matrix) / flexibility
-    for _ in range(20):
-        moved = length * exponent
-        cost = np.einsum("ij,ij", weights, np.expm1(moved) - moved) + give * length**2 / 2
-        if cost <= 0.9 * length * gain:
-            break
-        length /= 2
-    return length
 
 
 class _System:

@@ -8,6 +8,8 @@ import numpy as np
 import pandas as pd
 
 from iobridge.accounts.update.coverage import Coverage
+from iobridge.errors import listed
+from iobridge.notes import Note
 from iobridge.table import Table
 
 
@@ -51,6 +53,12 @@ def shares_of_gdp(rows: pd.DataFrame, coverage: Coverage) -> list[ShareOfGdp]:
         if len(members := coverage.exactly(label)):
             found.append(ShareOfGdp(members, low / 100, high / 100))
     return sorted(found, key=lambda each: -len(each.members))
+
+
+def unmatched_shares(rows: pd.DataFrame, coverage: Coverage) -> list[Note]:
+    labels = [label for label in rows["sector"].unique() if not len(coverage.exactly(label))]
+    text = f"inputs.section_shares: the table has no sector {listed(labels)}, so it is not used."
+    return [Note("warning", text)] if labels else []
 
 
 def traded(table: Table, flow: str) -> pd.Series:

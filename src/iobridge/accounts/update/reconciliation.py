@@ -99,6 +99,13 @@ def _add_sectors(
             used = control.value - rest.value
             controls.adjustments.append(Adjustment(control.name, control.value, used))
     controls.sectors = _completed(controls.sectors, known)
+    for output in controls.of("output"):
+        value_added = known.implied(output._replace(measure="value_added"))
+        if value_added is not None and value_added > output.value * (1 + _NOISE):
+            raise InputError(
+                f"{_stating(output, year)}, but its value added is {amount(value_added)}, which "
+                "cannot be more. Check these figures and their units."
+            )
     return known
 
 
@@ -114,7 +121,7 @@ def _before_fisim(total: Control, fisim: float, known: Implications) -> Control:
 def _require_room(control: Control, rest: Remainder, year: int, table: Table) -> None:
     """Refuse a figure that leaves a negative amount for the sectors that others do not cover."""
     kinds = {kind for kind, _ in rest.unknowns}
-    sectors = table.sectors[sorted({sector for _, sector in rest.unknowns})]
+    sectors = sorted({sector for _, sector in rest.unknowns})
     signs = {np.sign(weight) for weight in rest.unknowns.values()}
     # A loss is believed where it is stated, or follows from a sector's own output and inputs.
     stated_loss = kinds == {1} and len(sectors) == len(control.members)
@@ -122,7 +129,7 @@ def _require_room(control: Control, rest: Remainder, year: int, table: Table) ->
         others = f", with {listed(rest.sources)}," if rest.sources else ""
         raise InputError(
             f"{_stating(control, year)}, which{others} leaves {amount(-abs(rest.value))} for "
-            f"{listed(sectors)}. Check these figures and their units."
+            f"{listed(table.sectors[sectors])}. Check these figures and their units."
         )
 
 

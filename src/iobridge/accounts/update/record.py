@@ -55,7 +55,7 @@ class Record:
                 self._guided["inputs.section_shares"].append(year)
         self._rows += [(year, name, *row, step.iterations) for name, row in rows.items()]
 
-    def close(self, base_year: int, target_year: int) -> None:
+    def close(self, base_year: int, target_year: int, *, customs: bool) -> None:
         """Add the notes that speak of all the years."""
         if not self._controls:
             return
@@ -73,6 +73,8 @@ class Record:
             text += f" There are no controls, and so no table, for {listed(skipped)}."
         for source, years in self._guided.items():
             text += f" It followed {source} in {listed(years)}." if years else ""
+        if customs and not self._guided["customs"]:
+            text += f" Customs guide it only if they cover two of its years, such as {base_year}."
         self.notes += [Note("record", text), *self._reconciled(), *self._thin(target_year)]
 
     def frame(self) -> pd.DataFrame:
