@@ -1,7 +1,3 @@
-def has_regions(config):
-    return config.inputs.regions is not None or bool(config.regions.funds)
-
-
 rule regions:
     """Split the table among regions, and trace demand and funds through them."""
     input:

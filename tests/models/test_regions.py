@@ -142,11 +142,16 @@ def test_effects_equal_blocks_of_the_inverse():
     south = multipliers.loc["jobs"].loc["south"]
     assert_allclose(south["direct"] + south["local"], landing.loc["south"])
     assert_allclose(south["spillover"], landing.drop("south").sum())
-    local = landing.loc["south"] - south["direct"]
-    assert list(south["key"]) == list(local > local.mean())
     mix = table.output["south"] / table.output["south"].sum()
+    assert_allclose(south["specialisation"], mix / NATIONAL.output * NATIONAL.output.sum())
     assert_allclose(spillovers.loc["jobs", "south"][landing.index], landing @ mix)
     assert ("jobs", "north", "C") not in multipliers.index
+
+
+def test_a_key_sector_buys_much_and_is_a_speciality_of_its_region():
+    # Only sector 1 buys inputs, and it lies mostly in region 0.
+    table = multiregional_table([[0, 40], [0, 0]], [100, 100], [[1, 3], [3, 1]])
+    assert list(regional_effects(table).multipliers["key"]) == [False, True, False, False]
 
 
 def test_a_fund_is_shared_by_the_index_and_calls_for_the_national_output():

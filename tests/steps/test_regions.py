@@ -3,10 +3,18 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
-from support import job_with_tables, random_table
+from support import ROOT, job_with_tables, random_table
 
+from iobridge.config import load_config
+from iobridge.config.inputs import Source
 from iobridge.errors import InputError
+from iobridge.steps.base_table import base_table
+from iobridge.steps.ingest import ingest_input
 from iobridge.steps.regions import regions
+from iobridge.steps.series import series
+from iobridge.steps.trade import trade
+from iobridge.steps.update import update
+from iobridge.workflow.job import Job
 
 TABLE = random_table(4)
 SHARES = pd.DataFrame(
@@ -103,8 +111,18 @@ def test_the_year_is_the_latest_that_has_both_unless_one_is_asked_for():
     assert set(run(cells(VALUE_ADDED), tables=tables).read("multipliers")["year"]) == {2020}
     job = run(cells(VALUE_ADDED), tables=tables, year=2023)
     assert_allclose(levels(job, "value_added"), 2 * VALUE_ADDED)
-    assert said(job, "assumption", "2020 stand for 2023")
+    assert said(job, "assumption", "2020): these figures stand for those of 2023")
     assert said(run(cells(VALUE_ADDED, year=2015)), "warning", "no national figures for 2015")
+
+
+def test_a_year_that_lacks_regions_is_passed_over_unless_it_is_asked_for():
+    parts = cells(VALUE_ADDED), cells(VALUE_ADDED.drop("south"), year=2021)
+    tables = {2020: TABLE, 2021: TABLE}
+    job = run(*parts, tables=tables)
+    assert set(job.read("multipliers")["year"]) == {2020}
+    assert said(job, "record", "only some regions in 2021")
+    with pytest.raises(InputError, match="every region is there"):
+        run(*parts, tables=tables, year=2021)
 
 
 def test_a_fund_loses_its_imports_and_warns_of_capacity():
@@ -145,3 +163,31 @@ def test_a_fund_loses_its_imports_and_warns_of_capacity():
 def test_bad_input_is_refused(figures, settings, message):
     with pytest.raises(InputError, match=message):
         run(cells(figures), **settings)
+
+
+def test_georgia_s_eleven_regions_as_published(official):
+    files = [
+        {"path": file, "constants": {"region": file.stem}}
+        for file in sorted((official / "georgia").glob("region_*.xls"))
+    ]
+    layout = {"range": "A2:N22", "across": "year", "columns": {"sector": "A"}}
+    source = layout | {"constants": {"measure": "value_added"}, "unit": "million GEL"}
+    config = load_config(ROOT / "config/georgia.yaml")
+    inputs = config.inputs.model_copy(update={"regions": Source(**source, files=files)})
+    job = Job(config.model_copy(update={"inputs": inputs}))
+    for name in inputs.given():
+        ingest_input(job, name)
+    for step in (series, trade, base_table, update, regions):
+        step(job)
+
+    # Only three of the workbooks reach 2021.
+    national, effects = job.table(2020), job.read("multipliers", year=2020, measure="value_added")
+    flows = job.read("regional_flows").groupby(["row", "column"])["value"]
+    assert (flows.size() == 11 * 11).all()
+    assert flows.min().min() >= 0
+    assert_allclose(flows.sum().unstack(), national.flows(), atol=1e-6)
+    assert_allclose(effects.groupby("sector")["level"].sum(), national.value_added)
+    assert 0 < abs(job.read("totals")["gap"].sum()) < 0.01 * national.value_added.sum()
+    spillovers = job.read("spillovers", measure="value_added").query("region != affected_region")
+    tbilisi = "region_10"
+    assert spillovers.groupby("affected_region")["effect"].sum().idxmax() == tbilisi

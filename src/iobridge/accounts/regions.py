@@ -26,9 +26,18 @@ class Grouped(NamedTuple):
     place: str
 
 
+def partial_years(cells: pd.DataFrame) -> list[int]:
+    """The years of one measure that have only some of another year's regions."""
+    named = cells[cells["region"].str.upper() != _TOTAL]
+    regions = {year: set(names) for year, names in named.groupby("year")["region"]}
+    return [int(y) for y, own in regions.items() if any(own < other for other in regions.values())]
+
+
 def grouped(cells: pd.DataFrame, sectors: pd.Index, unit: str) -> Grouped:
     """A label that holds narrower ones, such as `B-F` beside `C`, keeps what they leave of it."""
-    place = f"{listed(cells['file'].unique(), most=2)} ({cells['measure'].iloc[0]} by region)"
+    first = cells.iloc[0]
+    source = first["file"] if cells["file"].nunique() == 1 else "inputs.regions"
+    place = f"{source} ({first['measure']} by region, {first['year']})"
     cells = cells.assign(value=in_unit(cells, unit))
     cells = cells[(cells["region"].str.upper() != _TOTAL) & (cells["sector"] != "FISIM")]
     if cells["region"].nunique() < 2:

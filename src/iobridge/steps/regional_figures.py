@@ -2,15 +2,15 @@
 
 import pandas as pd
 
-from iobridge.accounts.regions import Grouped, compare_totals, grouped, spread
+from iobridge.accounts.regions import Grouped, compare_totals, grouped, partial_years, spread
 from iobridge.errors import InputError, listed
+from iobridge.longform import gather, with_labels
 from iobridge.models.regions.table import RegionalTable
 from iobridge.steps.measures import measure_rows
 from iobridge.table import Table
 from iobridge.workflow.job import Job
 
 _MEASURES = ("value_added", "output", "employment")
-_TOTALS = {"year": int, "measure": str, "sector": str, "regional": float, "national": float}
 
 
 class RegionalFigures:
@@ -57,7 +57,9 @@ class RegionalFigures:
 
     def totals(self) -> pd.DataFrame:
         """The regional and national totals that have been compared so far."""
-        found = pd.concat([pd.DataFrame(columns=list(_TOTALS)), *self._totals]).astype(_TOTALS)
+        found = gather(self._totals, "year measure sector", "regional national").astype(
+            {"year": int}
+        )
         found = found.drop_duplicates(["measure", "sector"])
         return found.assign(gap=found["regional"] - found["national"])
 
@@ -75,17 +77,28 @@ class RegionalFigures:
             raise InputError(
                 f"regions.year: there is no table for {asked}. Use {listed(years, 30)}."
             )
-        given = self._cells.loc[self._cells["measure"] == self._measure, "year"]
+        given = self._usable(self._measure)["year"]
         return asked or max(set(years) & set(given), default=years[-1])
+
+    def _usable(self, measure: str) -> pd.DataFrame:
+        """A measure's cells, without years that lack regions, unless such a year is asked for."""
+        cells = self._cells[self._cells["measure"] == measure]
+        if partial := [y for y in partial_years(cells) if y != self._job.config.regions.year]:
+            self._job.note(
+                "record",
+                f"inputs.regions has {measure} for only some regions in {listed(partial)}; those "
+                "figures were not used.",
+            )
+        return cells[~cells["year"].isin(partial)]
 
     def _given(self, measure: str) -> Grouped:
         """The nearest year's figures, checked against that year's table if there is one."""
-        job, cells = self._job, self._cells[self._cells["measure"] == measure]
+        job, cells = self._job, self._usable(measure)
         year = int(min(cells["year"].unique(), key=lambda each: (abs(each - self.year), each)))
         unit = "" if measure == "employment" else job.money()[0]
         given = grouped(cells[cells["year"] == year], self.national.sectors, unit)
         if year != self.year:
-            job.note("assumption", f"{given.place}: the figures of {year} stand for {self.year}.")
+            job.note("assumption", f"{given.place}: these figures stand for those of {self.year}.")
         national = None
         if year in job.years():
             national = _row(self.national if year == self.year else job.table(year), measure)
@@ -97,7 +110,7 @@ class RegionalFigures:
             )
             return given
         totals, notes = compare_totals(given, national, job.config.regions.tolerance)
-        self._totals.append(totals.reset_index().assign(year=year, measure=measure))
+        self._totals.append(with_labels(totals, "sector", year=year, measure=measure))
         job.add_notes(notes)
         return given
 

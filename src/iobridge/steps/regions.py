@@ -124,7 +124,7 @@ def _write_effects(job: Job, year: int, table: RegionalTable, rows: dict[str, pd
         title="Regional effects of a unit of final demand, and key sectors",
         keys=["year", "measure", "region", "sector"],
         units=dict.fromkeys(["direct", "local", "spillover", "total"], per_unit)
-        | {"multiplier": "ratio", "level": "see the column unit"},
+        | {"multiplier": "ratio", "specialisation": "ratio", "level": "see the column unit"},
         price_basis=price_basis,
     )
     shares = spillovers.div(spillovers.sum(axis=1).replace(0.0, np.nan), axis=0).astype("Float64")

@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 
 from iobridge.models.leontief import Leontief, checked_flows, over_output
+from iobridge.models.regions.estimate import simple_quotients
 from iobridge.models.regions.table import RegionalTable
 from iobridge.models.satellites import Rows, by_measure, checked_rows, per_unit, with_totals
 
-# An effect must beat its region's mean by more than rounding error to make a sector key.
+# Rounding error must not decide whether a sector is key.
 _MARGIN = 1e-9
 
 
@@ -17,8 +18,9 @@ class RegionalEffects(NamedTuple):
     """Effects of one unit of final demand.
 
     multipliers: by measure, region and sector, without the sectors that a region lacks. `local`
-        and `spillover` are the indirect effects inside and outside the region. A sector is `key`
-        if its local effect exceeds the mean of the region's sectors. `level` is the measure itself.
+        and `spillover` are the indirect effects inside and outside the region. `level` is the
+        measure itself, and `specialisation` the location quotient of output. A sector is `key` if
+        that is one or more and its indirect effects exceed the mean of the region's sectors.
     spillovers: by measure and region of the demand, one column an affected region. The demand is
         spread over the region's sectors like its output.
     """
@@ -45,9 +47,12 @@ def regional_effects(table: RegionalTable, rows: Rows = None) -> RegionalEffects
     spillover = (landing * (1 - inside)).sum(axis=2)
 
     effects = by_measure(measures, axis, direct=direct, local=local, spillover=spillover)
-    effects = with_totals(effects).assign(level=levels.ravel())[np.tile(x > 0, len(measures))]
-    mean = effects["local"].groupby(["measure", "region"]).transform("mean")
-    effects["key"] = effects["local"] - mean > _MARGIN * effects["total"].abs()
+    specialisation = simple_quotients(x.reshape(count, -1)).ravel()
+    effects = with_totals(effects).assign(
+        level=levels.ravel(), specialisation=np.tile(specialisation, len(measures))
+    )
+    effects = effects[np.tile(x > 0, len(measures))]
+    effects["key"] = _is_key(effects)
 
     mix = over_output(inside * x[:, None], x @ inside)
     spillovers = pd.DataFrame(
@@ -56,3 +61,10 @@ def regional_effects(table: RegionalTable, rows: Rows = None) -> RegionalEffects
         table.regions.rename("affected_region"),
     )
     return RegionalEffects(effects, spillovers)
+
+
+def _is_key(effects: pd.DataFrame) -> pd.Series:
+    """With one technology, indirect effects alone would name the same sectors in every region."""
+    indirect = effects["local"] + effects["spillover"]
+    lead = indirect - indirect.groupby(["measure", "region"]).transform("mean")
+    return (lead > _MARGIN * effects["total"].abs()) & (effects["specialisation"] > 1 - _MARGIN)

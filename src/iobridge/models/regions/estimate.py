@@ -9,22 +9,27 @@ from iobridge.models.leontief import over_output
 Quotient = Literal["flq", "cilq", "slq"]
 
 
+def simple_quotients(activity: np.ndarray) -> np.ndarray:
+    """SLQ, regions x sectors: a region's share of a sector over its share of all activity."""
+    size = activity.sum(axis=1) / activity.sum()
+    return over_output(over_output(activity, activity.sum(axis=0)).T, size).T
+
+
 def local_shares(activity: np.ndarray, quotient: Quotient, delta: float) -> np.ndarray:
     """[i, r, j]: the share of home-made input i that sector j of region r buys within the region.
 
-    `activity` is regions x sectors. SLQ_i is a region's share of sector i over its share s of all
-    activity, CILQ is SLQ_i / SLQ_j with SLQ_i on the diagonal, and FLQ is CILQ times
-    log2(1 + s)^delta. A share is its quotient, capped at one.
+    `activity` is regions x sectors. CILQ is SLQ_i / SLQ_j with SLQ_i on the diagonal, and FLQ is
+    CILQ times log2(1 + s)^delta for a region with the share s of all activity. A local share is
+    its quotient, capped at one.
     """
-    size = activity.sum(axis=1) / activity.sum()
-    simple = over_output(over_output(activity, activity.sum(axis=0)).T, size)
+    simple = simple_quotients(activity).T
     sectors = np.arange(len(simple))
     quotients = np.repeat(simple[:, :, None], len(simple), axis=2)
     if quotient != "slq":
         quotients = over_output(quotients, simple.T)
         quotients[sectors, :, sectors] = simple
     if quotient == "flq":
-        quotients *= np.log2(1 + size)[:, None] ** delta
+        quotients *= np.log2(1 + activity.sum(axis=1) / activity.sum())[:, None] ** delta
     return np.minimum(quotients, 1.0)
 
 
