@@ -24,6 +24,6 @@ if __name__ == "__main__":
     ).assign(classification="hs", unit="USD", file="customs.csv", cell="E2")
     job = Job(load_config())
     job.write("customs", cells, title="Customs", keys=[], units={})
-    start = time.perf_counter()
+    start = time.process_time()
     trade(job)
-    print(f"{ROWS:,} rows, {CODES:,} codes, {YEARS} years: {time.perf_counter() - start:.1f} s")
+    print(f"{ROWS:,} rows, {CODES:,} codes, {YEARS} years: {time.process_time() - start:.1f} s CPU")

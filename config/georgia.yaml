@@ -42,3 +42,8 @@ equations:
     reason: >-
       Both estimates (4.8 in levels, 6.5 in differences) reflect a boom in tourism and re-exported cars,
       not a response to EU growth. Scenarios take 2.0, Moldova's estimate in levels, instead.
+
+# Who bears the taxes on final demand, as in the priors: manufactures most, and trade margins,
+# finance, rent and public services none. Other sections count as 1; finer sectors need their own.
+bridge:
+  tax_weights: {A: 0.3, C: 2.5, G: 0, K: 0, L: 0, O: 0, P: 0, Q: 0, T: 0}

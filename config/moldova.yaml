@@ -30,3 +30,8 @@ classification:
       code: "27"
       share: 0.95
       reason: Moldova extracts and refines almost no fuel, so what it exports was imported.
+
+# Who bears the taxes on final demand, as in the priors: manufactures most, and trade margins,
+# finance, rent and public services none. Other sections count as 1; finer sectors need their own.
+bridge:
+  tax_weights: {A: 0.3, C: 2.5, G: 0, K: 0, L: 0, O: 0, P: 0, Q: 0, T: 0}

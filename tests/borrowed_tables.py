@@ -1,5 +1,7 @@
 """Published tables by section, and one country's table rebuilt on another's structure."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 from matrices import assembled, cells_of
@@ -32,6 +34,7 @@ _WIOD_USES = {
 }
 
 
+@cache
 def bundled_priors():
     rows = read_lookup(RESOURCES / "priors/demand.csv", ["prior", "use", "sector"], "value")
     return Priors.of(rows, SECTORS)
@@ -56,7 +59,7 @@ def structure_in(table):
     return Structure(table.flows("total"), taxes, table.value_added, pd.Series(False, SECTORS))
 
 
-def borrowed(structure, truth, priors):
+def borrowed(structure, truth):
     """`truth` rebuilt from its value added, its totals and its pattern of trade in goods."""
     spent = (truth.uses("total").sum() + truth.net_taxes)[USES]
     controls = Controls(
@@ -75,12 +78,18 @@ def borrowed(structure, truth, priors):
         for sector, share in (values["A":"E"] / values["A":"E"].sum()).items()
     ]
     columns = ["year", "flow", "kind", "sector", "share", "weight", "of_goods", "status"]
+    priors = bundled_priors()
     trade = TradePattern.of(pd.DataFrame(rows, columns=columns), 0, priors)
     reconstructor = Reconstructor(structure, priors, trade, borrowed=True)
     return reconstructor.table(controls, dict(Flexibility()))[0]
 
 
-def plain_gras(donor, truth):
+def borrowing_error(structure, truth):
+    table = borrowed(structure, truth)
+    return _multiplier_error(table.flows(), table.output, truth)
+
+
+def plain_gras_error(donor, truth):
     """The donor's table scaled to `truth`, with its own ratios of output to value added."""
     output = truth.value_added * donor.output / donor.value_added
     seed = np.vstack([donor.domestic, donor.imported.sum(), donor.net_taxes])
@@ -91,10 +100,10 @@ def plain_gras(donor, truth):
     imports, inputs = truth.imported.sum().sum(), output - truth.value_added
     taxes = spent.sum() + inputs.sum() - output.sum() - imports
     flows = gras(seed, [*output, imports, taxes], [*inputs, *spent]).matrix
-    return pd.DataFrame(flows[: len(SECTORS), : len(SECTORS)], SECTORS, SECTORS), output
+    return _multiplier_error(flows[: len(SECTORS), : len(SECTORS)], output.to_numpy(), truth)
 
 
-def multiplier_error(flows, output, truth):
+def _multiplier_error(flows, output, truth):
     """The mean absolute error of domestic output multipliers, in percent. T has no inputs."""
     wanted = output_multipliers(truth.flows(), truth.output)
     return 100 * (output_multipliers(flows, output) / wanted - 1).drop("T").abs().mean()

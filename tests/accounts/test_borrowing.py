@@ -6,10 +6,9 @@ import pytest
 from borrowed_tables import (
     SECTORS,
     borrowed,
-    bundled_priors,
+    borrowing_error,
     bundled_structure,
-    multiplier_error,
-    plain_gras,
+    plain_gras_error,
     published_tables,
     structure_in,
 )
@@ -20,17 +19,10 @@ from support import random_table
 
 from iobridge.accounts.reconstruction.priors import Priors
 
-PRIORS = bundled_priors()
-
 
 @pytest.fixture(scope="module")
 def published(official):
     return published_tables(official)
-
-
-def error(structure, truth):
-    table = borrowed(structure, truth, PRIORS)
-    return multiplier_error(table.flows(), table.output, truth)
 
 
 def test_margins_and_taxes_by_hand():
@@ -45,27 +37,27 @@ def test_margins_and_taxes_by_hand():
 @given(st.integers(0, 999), st.integers(0, 999))
 def test_any_structure_fits_any_economy_whatever_its_unit(donor, seed):
     structure, truth = structure_in(random_table(20, donor)), random_table(20, seed)
-    table = borrowed(structure, truth, PRIORS)
+    table = borrowed(structure, truth)
     assert_balanced(table)
     np.testing.assert_allclose(table.value_added, truth.value_added)
     assert table.gdp == pytest.approx(truth.gdp)
     assert min(table.domestic.min().min(), table.imported.min().min()) >= 0
     blocks = ("flows", "net_taxes", "value_added")
     rescaled = replace(structure, **{name: getattr(structure, name) * 1e6 for name in blocks})
-    np.testing.assert_allclose(borrowed(rescaled, truth, PRIORS).output, table.output)
+    np.testing.assert_allclose(borrowed(rescaled, truth).output, table.output)
 
 
 def test_the_bundled_structure_fits_published_tables_to_about_eleven_percent(published):
     structure = bundled_structure()
     assert structure.sectors.equals(SECTORS)
-    assert np.mean([error(structure, truth) for truth in published.values()]) < 12
+    assert np.mean([borrowing_error(structure, truth) for truth in published.values()]) < 12
 
 
 def test_borrowing_stays_stable_where_plain_gras_goes_wild(published):
     pairs = [(donor, truth) for donor in published.values() for truth in published.values()]
     ours, plain = np.transpose(
         [
-            (error(structure_in(donor), truth), multiplier_error(*plain_gras(donor, truth), truth))
+            (borrowing_error(structure_in(donor), truth), plain_gras_error(donor, truth))
             for donor, truth in pairs
             if donor is not truth
         ]

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import pandas as pd
@@ -136,13 +137,17 @@ class Customs:
 
     def _by_rule(self, exports: _Flow) -> pd.Series:
         kind = exports.classification
-        rules = [rule for rule in self.rules if rule.classification == kind]
-        if not rules:
-            return pd.Series(dtype=float)
-        shares = {"TOTAL": {"": 0.0}} | {rule.code: {"": rule.share} for rule in rules}
-        share_of = Concordance(shares, kind).weights
-        values = {code: value * share_of(code)[""] for code, value in exports.values.items()}
+        rules = self._rules_by_code[kind]
+        values = {code: value * rules.weights(code)[""] for code, value in exports.values.items()}
         return self.concordances[kind].spread(values)[0]
+
+    @cached_property
+    def _rules_by_code(self) -> dict[str, Concordance]:
+        """Rules match codes as a concordance does. TOTAL holds every code that has no rule."""
+        shares = {kind: {"TOTAL": {"": 0.0}} for kind in self.concordances}
+        for rule in self.rules:
+            shares.get(rule.classification, {})[rule.code] = {"": rule.share}
+        return {kind: Concordance(by_code, kind) for kind, by_code in shares.items()}
 
     def _note_rules(self, grouped: pd.DataFrame, applied: bool) -> None:
         exports, used = grouped[grouped["flow"] == "exports"], []
