@@ -66,17 +66,17 @@ def test_the_interval_of_gdp_covers_the_truth(persistence, least, most):
 
 def test_drawn_tables_keep_their_costs_and_their_observed_blocks():
     table = replace(random_table(), status={"domestic": "assumed"})
-    cells = drawn_cells(table, {"assumed": 0.5}, 0.5, 50, np.random.default_rng(0))
+    cells = drawn_cells(table, {"assumed": 0.5}, (0.4, 0.1), 50, np.random.default_rng(0))
     costs = cells.domestic.sum(axis=1) + cells.imported.sum(axis=1) + cells.net_taxes[:, 0]
     assert np.allclose(costs[:, :5] + cells.value_added[:, 0], table.output)
     assert cells.domestic.std(axis=0).min() > 0
-    same = drawn_cells(random_table(), {"assumed": 0.5}, 0.5, 2, np.random.default_rng(0))
+    same = drawn_cells(random_table(), {"assumed": 0.5}, (0.4, 0.1), 2, np.random.default_rng(0))
     assert np.allclose(same.domestic, table.domestic)
 
 
 def simulate(shock, elasticities, status):
     bridge = Bridge(replace(random_table(), status={"domestic": status}), system())
-    cells = drawn_cells(bridge.table, {"assumed": 0.3}, 0.5, 100, np.random.default_rng(0))
+    cells = drawn_cells(bridge.table, {"assumed": 0.3}, (0.4, 0.1), 100, np.random.default_rng(0))
     economies = bridge.economy("consistent"), bridge.economy("consistent", cells)
     return Simulation(bridge, shock, "consistent", economies, elasticities, 0.9)
 

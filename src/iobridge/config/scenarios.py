@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field, NonNegativeFloat
 
-from iobridge.config.base import Label, Section, Share
+from iobridge.config.base import Label, Section
 from iobridge.config.macro import Regressor
 
 
@@ -17,6 +17,7 @@ def _not_percent(change: float) -> float:
 
 
 Change = Annotated[float, AfterValidator(_not_percent)]
+Half = Annotated[float, Field(ge=0, le=0.5)]
 
 
 class Scenario(Section):
@@ -84,10 +85,16 @@ class Uncertainty(Section):
         description="The standard deviation of a prior elasticity, as a share of its size. An "
         "assumption: at a half, the prior's sign is just about certain and no more.",
     )
-    cell_error: dict[Literal["observed", "estimated", "assumed"], NonNegativeFloat] = Field(
-        {"observed": 0.0, "estimated": 0.2, "assumed": 0.6},
-        description="The standard deviation of the logarithm of a cell, by its status.",
+    estimated_error: NonNegativeFloat = Field(
+        0.25,
+        description="The standard deviation of the logarithm of an estimated cell: that of the "
+        "back-test when a table is updated on value added alone. Observed cells have none.",
     )
-    shared_error: Share = Field(
-        0.5, description="The part of that variance which a cell shares with its row or column."
+    assumed_error: NonNegativeFloat = Field(
+        0.95, description="The same for an assumed cell: that of the back-test's borrowed tables."
+    )
+    shared_error: tuple[Half, Half] = Field(
+        (0.4, 0.1),
+        description="The parts of that variance common to a cell's row and to its column, as in "
+        "the back-test.",
     )

@@ -89,7 +89,7 @@ def _tables(job: Job, setup: Setup) -> tuple[Cells, tuple[int, int]]:
     sectors = len(table.sectors)
     draws = min(settings.draws, _MOST_VALUES // sectors)
     count = min(draws, _MOST_TABLES, _MOST_VALUES // sectors**2)
-    errors = {str(status): size for status, size in settings.cell_error.items()}
+    errors = {"estimated": settings.estimated_error, "assumed": settings.assumed_error}
     if not any(errors.values()) or count < _FEWEST_TABLES:
         if any(errors.values()) and table.weakest_status() != "observed":
             text = (

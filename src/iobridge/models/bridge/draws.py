@@ -46,12 +46,16 @@ def estimation_errors(
 
 
 def drawn_cells(
-    table: Table, errors: Mapping[str, float], shared: float, count: int, rng: np.random.Generator
+    table: Table,
+    errors: Mapping[str, float],
+    shared: tuple[float, float],
+    count: int,
+    rng: np.random.Generator,
 ) -> Cells:
     """`count` tables, each cell moved by a log-normal error whose size follows its status.
 
-    `shared` of the variance is common to a cell's row or column, half each. Every column is then
-    scaled back to its total, so that costs still add up to output.
+    `shared` are the parts of the variance common to a cell's row and to its column. Every column
+    is then scaled back to its total, so that costs still add up to output.
     """
     cells, n = Cells.of(table), len(table.sectors)
     drawn = {}
@@ -60,9 +64,9 @@ def drawn_cells(
         status = table.status.get(block, "observed")
         size = errors.get(status, 0.0) if isinstance(status, str) else _sizes(status, errors)
         rows, columns = values.shape
-        common = rng.standard_normal((count, rows, 1)) + rng.standard_normal((count, 1, columns))
-        noise = np.sqrt(1 - shared) * rng.standard_normal((count, rows, columns))
-        noise += np.sqrt(shared / 2) * common
+        noise = rng.normal(0, np.sqrt(1 - sum(shared)), (count, rows, columns))
+        noise += rng.normal(0, np.sqrt(shared[0]), (count, rows, 1))
+        noise += rng.normal(0, np.sqrt(shared[1]), (count, 1, columns))
         drawn[block] = values * np.exp(size * noise - np.square(size) / 2)
 
     def by_sign(blocks: Mapping[str, np.ndarray], sign: int) -> np.ndarray:
