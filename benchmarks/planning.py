@@ -9,7 +9,8 @@ import time
 import numpy as np
 import psutil
 
-from iobridge.models.planning.multi_year import Economy, Limits, multi_year_plan
+from iobridge.models.planning.economy import Economy, Limits
+from iobridge.models.planning.multi_year import multi_year_plan
 
 MOST_SECONDS, MOST_GB = 10, 2
 

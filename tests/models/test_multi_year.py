@@ -7,10 +7,13 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 from iobridge.errors import InputError
-from iobridge.models.planning.multi_year import Economy, Limits, multi_year_plan
+from iobridge.models.planning.economy import Economy, Limits
+from iobridge.models.planning.multi_year import multi_year_plan
 
 # Income is 50, of which 10 is saved; a unit of capacity costs 2.
 ONE_SECTOR = Economy([[0.5]], [[2.0]], [100], [40], [0], [0], energy=[0.1], year=2020)
+# The penalty that breaks ties shows in the fifth digit of a shadow price.
+TIES = 1e-4
 seeds = st.integers(0, 10_000)
 
 
@@ -38,7 +41,7 @@ def test_one_sector_grows_at_the_harrod_rate():
     assert (plan.savings, plan.foreign_capital) == pytest.approx((0.2, 0))
     # A unit more in 2021 buys half a unit of capacity: a quarter of income in 2022, grown in 2023.
     assert prices(plan, "foreign_capital") == pytest.approx([0.25 * 2.05, 0.25, 0], abs=1e-5)
-    assert prices(plan, "first_investment") == pytest.approx([0.25 * (1 + 1.05 + 1.05**2)])
+    assert prices(plan, "first_investment") == pytest.approx([0.25 * (1 + 1.05 + 1.05**2)], TIES)
 
 
 def test_foreign_capital_speeds_growth_and_depreciation_slows_it():
@@ -51,12 +54,20 @@ def test_foreign_capital_speeds_growth_and_depreciation_slows_it():
 def test_an_energy_cap_binds_and_is_priced_at_income_per_unit_of_energy():
     plan = multi_year_plan(ONE_SECTOR, 2, Limits(energy=10.8))
     assert list(plan.path["output"]) == pytest.approx([100, 105, 108])
-    assert prices(plan, "energy") == pytest.approx([0, 5])
+    assert prices(plan, "energy") == pytest.approx([0, 5], TIES)
 
 
 def test_savings_that_can_be_neither_used_nor_lent_are_shown_as_unused():
     plan = multi_year_plan(ONE_SECTOR, 2, Limits(energy=10, trade_change=0.05, max_growth=0))
     assert list(plan.path["unused"]) == pytest.approx([10, 10, 10])
+
+
+def test_the_last_year_invests_for_the_years_after():
+    assert list(multi_year_plan(ONE_SECTOR, 2).path["investment"]) == pytest.approx(
+        [10, 10.5, 10.5]
+    )
+    plan = multi_year_plan(ONE_SECTOR, 2, Limits(terminal_growth=0.02))
+    assert plan.path["investment"].iloc[-1] == pytest.approx(2 * 0.02 * 110.25)
 
 
 def test_a_conflict_names_limits_and_years():
@@ -110,4 +121,4 @@ def test_every_year_balances_and_the_duality_gap_is_nil(seed):
         + prices(plan, "max_net_exports") @ (up * economy.exports - down * economy.imports).ravel()
         - prices(plan, "min_net_exports") @ (down * economy.exports - up * economy.imports).ravel()
     )
-    assert value == pytest.approx(plan.objective)
+    assert value == pytest.approx(plan.objective, TIES)

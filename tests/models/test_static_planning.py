@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import linprog
-from support import RESOURCES, random_table
+from support import paper_table, random_table
 
 from iobridge.errors import InputError
 from iobridge.models.leontief import technical_coefficients
@@ -20,9 +20,8 @@ seeds = st.integers(0, 10_000)
 
 
 def naval(name):
-    flows = pd.read_csv(RESOURCES / f"papers/{name}.csv", index_col=0)
-    totals = pd.read_csv(RESOURCES / "papers/naval_table2_totals.csv", index_col=0)
-    return flows, totals["output"][flows.index]
+    flows = paper_table(name)
+    return flows, paper_table("naval_table2_totals")["output"][flows.index]
 
 
 def coefficients(sectors, seed):
@@ -31,7 +30,7 @@ def coefficients(sectors, seed):
 
 
 def test_most_final_demand_solved_by_hand():
-    # The mill earns more per worker, so the farm makes only the 0.3 / 0.8 of it that the mill needs.
+    # The mill earns more a worker, so the farm makes only what the mill needs: 0.3 / 0.8 of it.
     plan = static_plan(A, resources=LABOUR, available={"labour": 175})
     assert plan.output.to_dict() == pytest.approx({"farm": 37.5, "mill": 100})
     assert plan.final_demand.to_dict() == pytest.approx({"farm": 0, "mill": 75})

@@ -73,8 +73,9 @@ def test_everything_runs_by_default_and_each_file_has_its_own_notes(two_years):
     assert set(two_years.read("path")["status"]) == {"assumed"}
 
 
-def test_the_plan_starts_from_the_table_and_keeps_its_accounts(two_years):
-    totals = two_years.read("path").groupby("year").sum(numeric_only=True)
+@pytest.mark.parametrize("plan", ["capped", "uncapped"])
+def test_a_plan_starts_from_the_table_and_keeps_its_accounts(two_years, plan):
+    totals = two_years.read("path", plan=plan).groupby("year").sum(numeric_only=True)
     start = totals.loc[2020]
     assert start["output"] == pytest.approx(SECTIONS.output.sum())
     assert start["income"] == pytest.approx(
@@ -82,7 +83,13 @@ def test_the_plan_starts_from_the_table_and_keeps_its_accounts(two_years):
     )
     spent = totals[["consumption", "investment", "unused", "net_exports"]].sum(axis=1)
     assert list(spent) == pytest.approx(list(totals["income"]))
-    assert totals["energy"].max() <= start["energy"] * 1.02**5 * (1 + 1e-9)
+    assert (totals["energy"].max() == pytest.approx(start["energy"])) == (plan == "capped")
+
+
+def test_a_sector_can_have_growth_bounds_of_its_own():
+    job = run(SMALL, planning={"multi_year": {"growth_by_sector": {"mill": [0.01, 0.01]}}})
+    output = job.read("path", plan="uncapped", sector="mill")["output"]
+    assert list(output) == pytest.approx(SMALL.output["mill"] * 1.01 ** np.arange(6))
 
 
 def test_the_static_plan_earns_more_from_the_same_imports(two_years):
@@ -158,6 +165,13 @@ def test_ratios_come_from_config_then_investment_then_priors():
     assert dict(ratios) == pytest.approx({"farm": 0.7, "mill": 2.5, "energy": prior})
 
 
+def test_investment_of_an_unknown_sector_or_an_implausible_size_is_flagged():
+    activity = pd.DataFrame({"sector": ["TOTAL", "mine"], "value": 0.1})
+    job = run(SMALL, {"activity": activity.assign(year=2020, measure="investment")})
+    assert "investment of mine gives no" in notes(job, "warning")
+    assert "about 3 is usual" in notes(job, "warning")
+
+
 def test_a_diverging_recursion_is_reported_and_not_written():
     job = run(SMALL, capital_file([[0, 0, 1.5], [0, 0, 0], [0.8, 0, 0]]))
     assert "diverges" in notes(job, "warning")
@@ -167,7 +181,10 @@ def test_a_diverging_recursion_is_reported_and_not_written():
 @pytest.mark.parametrize(
     ("config", "message"),
     [
-        ({"planning": {"multi_year": {"energy_growth": -0.5}}}, r"multi_year: No plan.*energy \("),
+        (
+            {"planning": {"multi_year": {"energy_growth": -0.5}}},
+            r"multi_year: the capped plan: No plan.*energy \(",
+        ),
         ({"planning": {"static": {"resources": {"imports": -0.5}}}}, "min_demand.*; imports"),
         ({"planning": {"static": {"resources": {"import": 0}}}}, "Did you mean imports"),
         ({"planning": {"tariff": {"sectors": ["mil"]}}}, "tariff.sectors.*Did you mean mill"),

@@ -74,15 +74,18 @@ class MultiYear(Section):
     max_growth: float = Field(
         0.127, gt=-1, le=1, description="The greatest growth of any sector; Naval's assumption."
     )
-    terminal_growth: Rate = Field(
-        0.0,
-        description="The least growth of any sector after the plan. An assumption: the last year "
-        "must hand on its capital, or it would stop investing.",
+    growth_by_sector: dict[Label, tuple[Rate, Rate]] = Field(
+        {}, description="Exceptions to the two above, as `[least, greatest]`."
+    )
+    terminal_growth: Rate | None = Field(
+        None,
+        description="The least growth of any sector after the plan. The default, an assumption, "
+        "has each sector repeat its last step, so that the last year invests like the others.",
     )
     energy_growth: Rate | None = Field(
         0.0,
-        description="How fast the cap on the sectors' use of energy rises; `null` lifts it. An "
-        "assumption: Naval's question is how much growth a frozen cap allows.",
+        description="How fast the cap on the sectors' use of energy rises; `null` drops the capped "
+        "plan. An assumption: Naval's question is how much growth a frozen cap allows.",
     )
     trade_change: Share | None = Field(
         0.05,

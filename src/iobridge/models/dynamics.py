@@ -149,14 +149,16 @@ class _System:
 
     def _last_output(self, year: int, demand: np.ndarray) -> np.ndarray:
         a, b = self.a[_latest(self.a, year)], self.b[_latest(self.b, year + 1)]
-        if self.growth > 0:
-            ceiling = balanced_growth(a, b).ceiling
-            if ceiling is not None and self.growth >= ceiling:
-                raise InputError(
-                    f"Growth of {self.growth:.1%} after the last year is not below the ceiling of "
-                    f"balanced growth, {ceiling:.1%}. Lower it, or check the scale of B."
-                )
-        return lu_solve(_factorised(a + self.growth * b), demand)
+        if self.growth <= 0:
+            return lu_solve(_factorised(a + self.growth * b), demand)
+        try:
+            return Leontief(a + self.growth * b).output_for(demand)
+        except InputError:
+            raise InputError(
+                f"Growth of {self.growth:.1%} after the last year is not below the ceiling of "
+                f"balanced growth, {balanced_growth(a, b).ceiling or 0:.1%}. Lower it, or check "
+                "the scale of B."
+            ) from None
 
 
 def _latest(by_year: Mapping[int, Any], year: int) -> int:

@@ -1,6 +1,5 @@
 """The path of output that earns most over several years, within energy, savings and growth."""
 
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,49 +9,13 @@ from scipy import sparse
 from iobridge.errors import InputError
 from iobridge.labelled import Axis, as_square
 from iobridge.models.alignment import in_order
+from iobridge.models.planning.economy import Economy, Limits
 from iobridge.models.planning.program import Rows, maximise
 
-# Of two plans with the same income, this prefers the one that leaves less investment unused.
+# Among plans with one income, prefer to invest no more than is needed. Building for the years after
+# the plan costs more than leaving investment unused, or it would go to an arbitrary sector.
+# Shadow prices move by about this share times the ratio of capital to income.
 _TIE_BREAK = 1e-6
-
-
-@dataclass(frozen=True)
-class Economy:
-    """The starting year, in total flows. Income that is not consumed or lent abroad is invested.
-
-    coefficients, capital: A and B, n x n. The rest have n values.
-    energy: energy used per unit of output.
-    depreciation: the share of capacity that wears out in a year.
-    """
-
-    coefficients: Any
-    capital: Any
-    output: Any
-    consumption: Any
-    exports: Any
-    imports: Any
-    energy: Any = None
-    depreciation: float = 0.0
-    year: int = 0
-
-
-@dataclass(frozen=True)
-class Limits:
-    """Rates are fractions a year. The defaults are Naval's program, with her growth bounds.
-
-    savings, foreign_capital: shares of income; default: those of the starting year.
-    energy: the cap on energy use, one number or one a year.
-    trade_change: how fast each product's exports and imports can rise or fall; default: freely.
-    terminal_growth: the least growth after the plan, for which its last year must invest.
-    """
-
-    min_growth: float = -0.127
-    max_growth: float = 0.127
-    savings: float | None = None
-    foreign_capital: float | None = None
-    energy: Any = None
-    trade_change: float | None = None
-    terminal_growth: float = 0.0
 
 
 class MultiYearPlan(NamedTuple):
@@ -75,8 +38,8 @@ def multi_year_plan(economy: Economy, years: int, limits: Limits | None = None) 
 
         x_t = A x_t + B (x_t+1 - (1 - depreciation) x_t) + c C_t + z_t + u U_t
         C_t = (1 - savings) Y_t,   -e'z_t <= foreign_capital Y_t,   energy'x_t <= cap_t
-        (1 + min_growth) x_t-1 <= x_t <= (1 + max_growth) x_t-1
-        (1 + terminal_growth) x_T <= x_T+1 <= (1 + max_growth) x_T
+        (1 + min_growth) x_t-1 <= x_t <= (1 + max_growth) x_t-1       up to T + 1
+        x_T+1 - x_T >= x_T - x_T-1,  or >= terminal_growth x_T
 
     c and u are the starting year's baskets of consumption and investment, and z is net exports.
     U is investment that adds no capacity, for savings that can be neither used nor lent abroad.
@@ -91,16 +54,20 @@ def multi_year_plan(economy: Economy, years: int, limits: Limits | None = None) 
     if years < 1:
         raise InputError(f"A plan needs at least 1 year, not {years}.")
     model = _Model(economy, years, limits or Limits())
-    income = np.append(np.tile(model.income, years), np.zeros(model.n))
+    income, afterwards = np.tile(model.income, years), -2 * _TIE_BREAK * model.b.sum(axis=0)
     best = maximise(
-        {"output": income, "unused": np.full(years, -_TIE_BREAK)},
+        {"output": np.append(income, afterwards), "unused": np.full(years, -_TIE_BREAK)},
         model.variables,
         [*model.accounts(), *model.growth(), *model.trade(), *model.energy()],
         free=["net_exports"],
         ceilings={"output": model.beyond_reach()},
     )
-    earned, path = float(income @ best.values["output"]), model.path(best.values)
+    earned, path = float(income @ best.values["output"][: -model.n]), model.path(best.values)
     return MultiYearPlan(earned, path, best.limits, model.savings, model.foreign_capital)
+
+
+def _for_each(axis: Axis, values: Any, what: str) -> np.ndarray:
+    return axis.vector([values] * axis.size if np.isscalar(values) else values, what)
 
 
 class _Model:
@@ -131,6 +98,8 @@ class _Model:
         given = limits.foreign_capital
         self.foreign_capital = deficit / income if given is None else given
 
+        self.low = _for_each(axis, limits.min_growth, "min_growth")
+        self.high = _for_each(axis, limits.max_growth, "max_growth")
         self.n = axis.size
         self.sectors = [axis.name(position) for position in range(self.n)]
         self.calendar = economy.year + np.arange(1, years + 1)
@@ -175,27 +144,30 @@ class _Model:
         ]
 
     def growth(self) -> list[Rows]:
-        size = self.n * (self.years + 1)
-        now, before = sparse.eye_array(size).tocsr(), sparse.eye_array(size, k=-self.n).tocsr()
-        start = np.pad(self.output, (0, size - self.n))
-        sector = np.array(self.variables["output"])
-        year = self.economy.year + 1 + np.arange(size) // self.n
-        planned = year <= self.calendar[-1]
-        bounds: list[tuple[str, Any, np.ndarray]] = [
-            ("min_growth", ">=", planned),
-            ("terminal_growth", ">=", ~planned),
-            ("max_growth", "<=", np.full(size, True)),
+        """Bounds up to the year after the plan, for which the last year must invest."""
+        n, count = self.n, self.years + 1
+        # The rows are written for the outputs of 0..T+1, and the known first year is moved right.
+        now, before = (sparse.eye_array(n * count, n * (count + 1), k=k).tocsr() for k in (n, 0))
+        where = self.sectors * count, self.economy.year + np.arange(1, count + 1).repeat(n)
+        low, high = (sparse.diags_array(np.tile(each, count)) for each in (self.low, self.high))
+        step = now - before
+        if (rate := self.limits.terminal_growth) is None:
+            onward = step[-n:] - step[-2 * n : -n]
+        else:
+            onward = step[-n:] - rate * before[-n:]
+        bounds: list[tuple[str, Any, Any, Any]] = [
+            ("min_growth", ">=", step - low @ before, where),
+            ("max_growth", "<=", step - high @ before, where),
+            ("terminal_growth", ">=", onward, (self.sectors, self.calendar[-1] + 1)),
         ]
-        rows = []
-        for name, sense, at in bounds:
-            factor = 1 + getattr(self.limits, name)
-            terms = {"output": (now - factor * before)[at]}
-            rows.append(Rows(name, terms, sense, factor * start[at], sector[at], year[at]))
-        return rows
+        return [
+            Rows(name, {"output": rows[:, n:]}, sense, -rows[:, :n] @ self.output, *labels)
+            for name, sense, rows, labels in bounds
+        ]
 
     def beyond_reach(self) -> np.ndarray:
-        reach = (1 + self.limits.max_growth) ** np.arange(1, self.years + 2)
-        return np.outer(reach, 1.01 * self.output + 1e-6 * self.output.max()).ravel()
+        reach = (1 + self.high) ** np.arange(1, self.years + 2)[:, None]
+        return np.ravel(reach * (1.01 * self.output + 1e-6 * self.output.max()))
 
     def trade(self) -> list[Rows]:
         if (change := self.limits.trade_change) is None:
@@ -216,7 +188,7 @@ class _Model:
     def energy(self) -> list[Rows]:
         if (cap := self.limits.energy) is None:
             return []
-        caps = Axis(self.years).vector([cap] * self.years if np.isscalar(cap) else cap, "energy")
+        caps = _for_each(Axis(self.years), cap, "energy")
         return [
             Rows("energy", {"output": self.on_output(self.fuel)}, "<=", caps, year=self.calendar)
         ]

@@ -8,12 +8,13 @@ from iobridge.errors import InputError, listed, located, suggest
 from iobridge.longform import melt, unmelt
 from iobridge.models.capital import capital_matrix, capital_output_ratios
 from iobridge.models.leontief import over_output
-from iobridge.steps.planning.sectors import are_sections, covered, spread
+from iobridge.steps.planning.sectors import are_sections, spread
 from iobridge.table import Table
 from iobridge.workflow.job import Job
 
 # No sector holds more capital than a century of its output, so such a figure is a stock in money.
 _LARGEST_RATIO = 100
+_PLAUSIBLE_YEARS = 0.5, 10
 
 
 def by_product(table: Table) -> pd.DataFrame:
@@ -51,7 +52,13 @@ def home_made(capital: pd.DataFrame, table: Table) -> pd.DataFrame:
     return capital.mul(share.clip(0, 1), axis=0)
 
 
-def write_capital(job: Job, capital: pd.DataFrame) -> None:
+def write_capital(job: Job, table: Table, capital: pd.DataFrame) -> None:
+    years = capital.sum() @ table.output / table.value_added.sum()
+    size = f"The capital matrix implies a stock of {years:.2g} years of value added"
+    if _PLAUSIBLE_YEARS[0] <= years <= _PLAUSIBLE_YEARS[1]:
+        job.note("record", f"{size}.")
+    else:
+        job.note("warning", f"{size}, where about 3 is usual. Check the scale of its source.")
     status = "observed" if job.has("capital") else "assumed"
     job.write(
         "capital_matrix",
@@ -121,11 +128,8 @@ def _from_investment(job: Job, sectors: pd.Index) -> pd.Series:
     outputs = job.read("flows", origin="memo", row="output")
     outputs = outputs.pivot(index="year", columns="column", values="constant")
 
-    groups = {}
-    for _, cell in cells.drop_duplicates("sector").iterrows():
-        label = cell["sector"]
-        with located(place_of(cell)):
-            groups[label] = list(sectors) if label == "TOTAL" else covered(label, sectors)
+    labels = cells["sector"].unique()
+    groups = {each: list(sectors) if each == "TOTAL" else members(each, sectors) for each in labels}
     spent = cells.groupby(["year", "sector"])["value"].sum(min_count=1).unstack()
     made = pd.DataFrame({label: outputs[group].sum(axis=1) for label, group in groups.items()})
     settings = job.config.dynamics
@@ -134,8 +138,8 @@ def _from_investment(job: Job, sectors: pd.Index) -> pd.Series:
     if unused := [label for label in groups if label not in ratios]:
         job.note(
             "warning",
-            f"The investment of {listed(unused)} gives no capital-output ratio: it is not for a "
-            "year that has a table, is negative, or is too large for the output. Check its unit.",
+            f"The investment of {listed(unused)} gives no capital-output ratio. Check that it is "
+            "positive, in the right unit, and for a sector and a year that have a table.",
         )
     widest_first = sorted(ratios.index, key=lambda label: -len(groups[label]))
     return pd.Series(

@@ -1,14 +1,17 @@
 """The multi-year program, from the target year on."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
-from iobridge.errors import InputError, listed
+from iobridge.errors import InputError, listed, located
 from iobridge.models.leontief import technical_coefficients
-from iobridge.models.planning.multi_year import Economy, Limits, MultiYearPlan, multi_year_plan
+from iobridge.models.planning.economy import Economy, Limits
+from iobridge.models.planning.multi_year import MultiYearPlan, multi_year_plan
 from iobridge.steps.planning.capital import by_product
 from iobridge.steps.planning.results import MONEY, Layout, asked_for, require_size, write
-from iobridge.steps.planning.sectors import energy_sectors, energy_use
+from iobridge.steps.planning.sectors import energy_sectors, energy_use, spread
 from iobridge.table import Table
 from iobridge.workflow.job import Job
 
@@ -16,37 +19,51 @@ _CONSUMERS = ("households", "npish", "government")
 _NOTABLE = 0.01
 _PATH = Layout(
     "path",
-    "The best multi-year plan",
-    {"year": "year", "sector": "text"},
+    "The best multi-year plans",
+    {"plan": "text", "year": "year", "sector": "text"},
     dict.fromkeys(
         ["output", "income", "investment", "energy", "consumption", "net_exports", "unused"], MONEY
     ),
 )
 _LIMITS = Layout(
     "path_limits",
-    "Limits and shadow prices of the multi-year plan",
-    {"limit": "text", "year": "year", "sector": "text"},
+    "Limits and shadow prices of the multi-year plans",
+    {"plan": "text", "limit": "text", "year": "year", "sector": "text"},
     {"slack": MONEY, "binding": "flag", "shadow_price": "income per unit of the limit"},
 )
 
 
 def multi_year(job: Job, table: Table, capital: pd.DataFrame) -> None:
+    """One plan without the energy cap and one with it: their difference is what the cap costs."""
     settings = job.config.planning.multi_year
     energy, asked = energy_sectors(job, table.sectors), asked_for(settings)
     paths, limits = [], []
     with job.attempt("planning.multi_year", optional=not asked):
         require_size(job, table, "the multi-year program", asked=asked)
         economy = _economy(job, table, capital, energy)
-        chosen = settings.model_dump(exclude={"years", "energy_growth"})
-        cap = _energy_cap(job, economy, energy)
-        plan = multi_year_plan(economy, settings.years, Limits(**chosen, energy=cap))
-        _describe(job, economy, plan)
-        # Nothing can move the output of an idle sector, so the price of its bounds means nothing.
-        idle = plan.limits["sector"].map(economy.output) == 0
-        paths = [plan.path]
-        limits = [plan.limits[~(idle & plan.limits["limit"].str.endswith("growth"))]]
+        cases = {"uncapped": _limits(job, table.sectors, economy.output.index)}
+        if (cap := _energy_cap(job, economy, energy)) is not None:
+            cases["capped"] = replace(cases["uncapped"], energy=cap)
+        for name, case in cases.items():
+            with located(f"the {name} plan"):
+                plan = multi_year_plan(economy, settings.years, case)
+            _describe(job, name, plan)
+            # Nothing moves the output of an idle sector, so the price of its bounds means nothing.
+            idle = plan.limits["sector"].map(economy.output) == 0
+            void = idle & plan.limits["limit"].str.endswith("growth")
+            paths.append(plan.path.assign(plan=name))
+            limits.append(plan.limits[~void].assign(plan=name))
     write(job, _PATH, paths)
     write(job, _LIMITS, limits)
+
+
+def _limits(job: Job, sectors: pd.Index, products: pd.Index) -> Limits:
+    settings = job.config.planning.multi_year
+    chosen = settings.model_dump(exclude={"years", "energy_growth", "growth_by_sector"})
+    for end, name in enumerate(("min_growth", "max_growth")):
+        own = {label: ends[end] for label, ends in settings.growth_by_sector.items()}
+        chosen[name] = spread(own, sectors).reindex(products, fill_value=chosen[name])
+    return Limits(**chosen)
 
 
 def _economy(job: Job, table: Table, capital: pd.DataFrame, energy: list[str]) -> Economy:
@@ -85,7 +102,7 @@ def _energy_cap(job: Job, economy: Economy, energy: list[str]) -> np.ndarray | N
         return None
     job.note(
         "assumption",
-        f"The multi-year plan caps the sectors' use of {listed(energy)} at its level of "
+        f"The capped multi-year plan holds the sectors' use of {listed(energy)} at its level of "
         f"{economy.year}, changed by {settings.energy_growth:+.1%} a year "
         "(planning.multi_year.energy_growth).",
     )
@@ -93,28 +110,30 @@ def _energy_cap(job: Job, economy: Economy, energy: list[str]) -> np.ndarray | N
     return path * (economy.energy @ economy.output)
 
 
-def _describe(job: Job, economy: Economy, plan: MultiYearPlan) -> None:
+def _describe(job: Job, name: str, plan: MultiYearPlan) -> None:
     settings = job.config.planning.multi_year
     trade = "freely" if settings.trade_change is None else f"by {settings.trade_change:.1%} a year"
     job.note(
         "assumption",
-        f"The multi-year plan is the most that its limits allow, not a forecast: sectors grow by "
+        f"A multi-year plan is the most that its limits allow, not a forecast: sectors grow by "
         f"{settings.min_growth:+.1%} to {settings.max_growth:+.1%} a year, exports and imports "
         f"move {trade}, savings are {plan.savings:.1%} of income and foreign capital at most "
         f"{plan.foreign_capital:.1%} (planning.multi_year).",
     )
-    unused, invested = plan.path["unused"].sum(), plan.path["investment"].sum()
+    # The last year's investment adds nothing within the plan, whatever the limits.
+    early = plan.path[plan.path["year"] < plan.path["year"].max()]
+    unused, invested = early["unused"].sum(), early["investment"].sum()
     if unused > _NOTABLE * (unused + invested):
         job.note(
             "warning",
-            f"In the multi-year plan {unused / (unused + invested):.0%} of investment adds no "
+            f"In the {name} plan {unused / (unused + invested):.0%} of investment adds no "
             "capacity, because energy, trade or growth limits bind before savings do.",
         )
     dismantled = plan.path["investment"] < -1e-9 * plan.objective
     if dismantled.any():
         job.note(
             "warning",
-            f"In the multi-year plan {listed(plan.path['sector'][dismantled].unique())} shrink "
+            f"In the {name} plan {listed(plan.path['sector'][dismantled].unique())} shrink "
             "faster than capital wears out, and other sectors reuse that capital. To prevent it, "
-            f"set planning.multi_year.min_growth to {-economy.depreciation:g}.",
+            f"set planning.multi_year.min_growth to {-job.config.dynamics.depreciation:g}.",
         )

@@ -24,7 +24,7 @@ def planning(job: Job) -> None:
 
     with own_notes(job):
         capital = capital_coefficients(job, table)
-        write_capital(job, capital)
+        write_capital(job, table, capital)
         job.note(
             "assumption",
             f"Capital wears out by {job.config.dynamics.depreciation:.1%} a year "
