@@ -75,3 +75,14 @@ def assert_balanced(table):
     slack = 1e-12 * table.output.sum()
     np.testing.assert_allclose(table.domestic.sum(axis=1), table.output, rtol=1e-9, atol=slack)
     np.testing.assert_allclose(costs + table.value_added, table.output, rtol=1e-9, atol=slack)
+
+
+def write_plain(table, path):
+    """In the plain layout, with one row of imports."""
+    rows = {
+        "imports": table.imported.sum(),
+        "net_taxes": table.net_taxes,
+        "value_added": table.value_added,
+        "output": table.output,
+    }
+    pd.concat([table.domestic, pd.DataFrame(rows).T]).fillna(0.0).to_csv(path, index_label="code")
