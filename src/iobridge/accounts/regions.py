@@ -145,7 +145,8 @@ def _narrowest_first(cells: pd.DataFrame, sectors: pd.Index) -> dict[str, list[s
         covered[label] = list(sectors) if label == _TOTAL else members(label, sectors)
         if not covered[label] and cells.loc[cells["sector"] == label, "value"].any():
             raise InputError(
-                f"{place_of(cell)}: the table has no sector {label}. {suggest(label, sectors)}"
+                f"{place_of(cell)}: the table has no sector {label}. {suggest(label, sectors)} "
+                "inputs.regions.rename can turn it into a range of the table's sectors."
             )
     return dict(sorted(covered.items(), key=lambda each: (len(each[1]), each[0])))
 
