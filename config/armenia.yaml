@@ -16,8 +16,8 @@ inputs:
   customs: {path: ../resources/armenia/customs.csv}
   services_exports: {path: ../resources/armenia/services_exports.csv}
 
-# With Armstat's supply-use table, delete this block, set base_year to the table's year, and
-# replace `table` above by:
+# With Armstat's supply-use table, delete this block and `bridge`, set base_year to the table's
+# year, and replace `table` above by:
 #   supply: {path: supply.xlsx, unit: million AMD}
 #   use: {path: use.xlsx, unit: million AMD}
 # `iobridge inspect FILE` prints the keys that a published workbook needs.
@@ -46,6 +46,6 @@ equations:
       not a response to EU growth. Scenarios take 2.0, Moldova's estimate in levels, instead.
 
 # Who bears the taxes on final demand, as in the priors: manufactures most, and trade margins,
-# finance, rent and public services none. Other sections count as 1; finer sectors need their own.
+# finance, rent and public services none. Other sections count as 1.
 bridge:
   tax_weights: {A: 0.3, C: 2.5, G: 0, K: 0, L: 0, O: 0, P: 0, Q: 0, T: 0}

@@ -14,8 +14,8 @@ inputs:
   customs: {path: ../resources/georgia/customs.csv}
   services_exports: {path: ../resources/georgia/services_exports.csv}
 
-# With Geostat's supply-use table, delete this block, set base_year to the table's year, and
-# replace `table` above by:
+# With Geostat's supply-use table, delete this block and `bridge`, set base_year to the table's
+# year, and replace `table` above by:
 #   supply: {path: supply.xlsx, unit: million GEL}
 #   use: {path: use.xlsx, unit: million GEL}
 # `iobridge inspect FILE` prints the keys that a published workbook needs.
@@ -44,6 +44,6 @@ equations:
       not a response to EU growth. Scenarios take 2.0, Moldova's estimate in levels, instead.
 
 # Who bears the taxes on final demand, as in the priors: manufactures most, and trade margins,
-# finance, rent and public services none. Other sections count as 1; finer sectors need their own.
+# finance, rent and public services none. Other sections count as 1.
 bridge:
   tax_weights: {A: 0.3, C: 2.5, G: 0, K: 0, L: 0, O: 0, P: 0, Q: 0, T: 0}

@@ -15,7 +15,7 @@ inputs:
   services_exports: {path: ../resources/moldova/services_exports.csv}
 
 # The table above shows inputs only, so the rest is rebuilt from the other files and from priors.
-# With the official supply-use table, delete this block and replace `table` above by:
+# With the official supply-use table, delete this block and `bridge`, and replace `table` by:
 #   supply: {path: supply.xlsx, unit: thousand MDL}
 #   use: {path: use.xlsx, unit: thousand MDL}
 # `iobridge inspect FILE` prints the keys that a published workbook needs.
@@ -32,6 +32,6 @@ classification:
       reason: Moldova extracts and refines almost no fuel, so what it exports was imported.
 
 # Who bears the taxes on final demand, as in the priors: manufactures most, and trade margins,
-# finance, rent and public services none. Other sections count as 1; finer sectors need their own.
+# finance, rent and public services none. Other sections count as 1.
 bridge:
   tax_weights: {A: 0.3, C: 2.5, G: 0, K: 0, L: 0, O: 0, P: 0, Q: 0, T: 0}
