@@ -62,7 +62,10 @@ class Reconstructor:
 
         Re-exports stay out of the balancing, and end as imported products in the exports column.
         """
-        expenditure, by_sector = controls.totals, _by_sector(controls, len(self.structure.sectors))
+        expenditure, by_sector = (
+            _totals(controls),
+            _by_sector(controls, len(self.structure.sectors)),
+        )
         first = self.first_estimate(expenditure, by_sector)
         re_exports = self.trade.re_exports * expenditure["exports"]
         totals = {use: expenditure[use] for use in [*first.final_uses, "imports"]}
@@ -112,7 +115,7 @@ def table_checks(table: Table, controls: Controls) -> pd.DataFrame:
         met = rows.get(each.measure, inputs).iloc[each.members].sum()
         parts.append(_check(f"{each.measure} is met", each.label, each.value, met))
     parts += [
-        _check(f"{name} is met", "", v, computed[name]) for name, v in controls.totals.items()
+        _check(f"{name} is met", "", v, computed[name]) for name, v in _totals(controls).items()
     ]
     parts += [
         _check(f"{each.item} as published", "", each.stated, each.used, "reconciliation")
@@ -137,6 +140,14 @@ def _balancing_notes(first: Table, table: Table, steps: int, controls: Controls)
 
 def _check(name: str, sector: str, stated: float, met: float, closed_in: str = "") -> pd.DataFrame:
     return check_rows(name, pd.Series({sector: stated}), pd.Series({sector: met}), closed_in)
+
+
+def _totals(controls: Controls) -> dict[str, float]:
+    """The known totals of the whole economy, by name. Each final use has a column of its own."""
+    uses = {use: total for (use,), total in controls.uses.items()}
+    others = {"imports": controls.imports, "net_taxes": controls.net_taxes, "gdp": controls.gdp}
+    known = {name: total for name, total in others.items() if total is not None}
+    return {"exports": 0.0, "imports": 0.0} | uses | known
 
 
 def _by_sector(controls: Controls, size: int) -> list[Control]:
