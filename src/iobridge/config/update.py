@@ -23,9 +23,9 @@ class Flexibility(Section):
         2.0, gt=0, description="Imports that are exported again: further, as they are volatile."
     )
     customs: float = Field(
-        0.2,
+        0.5,
         gt=0,
-        description="The shares that customs suggest, under `gras` too: little, but they do not "
+        description="The shares that customs suggest, under `gras` too: less, but they do not "
         "bind, since customs value and classify goods in their own way.",
     )
 

@@ -48,9 +48,11 @@ def _optional(job: Job, name: str) -> pd.DataFrame | None:
 def _statistics(job: Job, base: Table, unit: str) -> Statistics:
     figures, accounts = {}, {}
     if (activity := _optional(job, "activity")) is not None:
-        # The base table is taken as it is: its own year can only add satellite rows.
-        first = job.config.base_year + activity["measure"].isin(MONEY_MEASURES)
-        wanted = activity["year"].between(first, job.config.target_year)
+        first, last = job.config.base_year, job.config.target_year
+        wanted = activity["year"].between(first, last)
+        if first == last:
+            # With nothing to update, only the satellite rows are of use.
+            wanted &= ~activity["measure"].isin(MONEY_MEASURES)
         figures = activity_figures(activity[wanted], base.sectors, unit)
     if (series := _optional(job, "series")) is not None:
         if job.metadata("series").price_basis == "current prices":

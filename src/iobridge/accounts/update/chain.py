@@ -52,6 +52,7 @@ def update_tables(
     base, notes = with_new_satellites(base, known.figures.get(base_year, []))
     tables, last = {base_year: base}, base_year
     record.notes += notes
+    record.compare_base(base, known.figures.get(base_year, []))
     for year in range(base_year + 1, target_year + 1):
         figures, before = known.figures.get(year, []), tables[last]
         controls = reconcile(year, figures, known.accounts.get(year, {}), before, settings)

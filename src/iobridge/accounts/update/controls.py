@@ -1,11 +1,13 @@
 """What is known of one year: the figures that its table must meet."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
 from iobridge.notes import Note
+from iobridge.table import Table
 
 MONEY_MEASURES = ("value_added", "output", "intermediate_consumption")
 FISIM, TOTAL = "FISIM", "TOTAL"
@@ -61,6 +63,17 @@ class Controls:
         named = {" + ".join(uses): total for uses, total in self.uses.items()}
         others = {"imports": self.imports, "net_taxes": self.net_taxes, "gdp": self.gdp}
         return named | {name: total for name, total in others.items() if total is not None}
+
+
+def beside(table: Table, figures: Iterable[Control]) -> list[tuple[Control, float]]:
+    """Each figure of output, inputs or value added, with what the table has for it."""
+    value_added, output = table.value_added.to_numpy(), table.output.to_numpy()
+    measures = dict(zip(MONEY_MEASURES, (value_added, output, output - value_added), strict=True))
+    return [
+        (each, measures[each.measure][each.members].sum())
+        for each in figures
+        if each.measure in measures and len(each.members)
+    ]
 
 
 def amount(value: float) -> str:

@@ -72,11 +72,12 @@ def fit(
     system = _System(constraints, seed.shape)
     matrix, slope = seed.copy(), np.sign(seed) * flexibility
     targets = np.array([each.target for each in constraints], dtype=float)
-    give = np.array([each.flexibility * abs(each.target) for each in constraints])
+    stated = np.abs(targets)
+    give = stated * [each.flexibility for each in constraints]
     worst: list[float] = []
     while True:
         gaps = targets - system.sums(matrix)
-        sizes = system.sums(np.abs(matrix), signed=False) + np.abs(targets)
+        sizes = system.sums(np.abs(matrix), signed=False) + stated
         shares = np.abs(gaps) / np.where(sizes > 0, sizes, 1.0)
         worst.append(shares.max())
         stalled = len(worst) > _PATIENCE and worst[-1] > 0.999 * worst[-_PATIENCE]

@@ -1,10 +1,12 @@
 """What the update did in each year, and what its readers should know of the result."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
 from iobridge.accounts.update.balance import Step
-from iobridge.accounts.update.controls import Controls, amount
+from iobridge.accounts.update.controls import Control, Controls, amount, beside
 from iobridge.accounts.update.hints import Hints
 from iobridge.config.update import Update
 from iobridge.errors import InputError, listed
@@ -26,6 +28,8 @@ _LARGEST_GROWTH = 200.0
 _LARGE_MOVE = 0.25
 # Nor do net taxes on products move by this share of GDP.
 _LARGE_TAX_MOVE = 0.05
+# Two figures for one sector and year are a break in the series if they differ by both shares.
+_BREAK, _BREAK_IN_GDP = 0.1, 0.005
 
 
 class Record:
@@ -38,10 +42,29 @@ class Record:
         self._controls: dict[int, Controls] = {}
         self._guided: dict[str, list[int]] = {"customs": [], "inputs.section_shares": []}
 
+    def compare_base(self, base: Table, figures: Sequence[Control]) -> None:
+        """Warn if the base year's own figures by sector are not those of its table."""
+        apart = [
+            (each, shown)
+            for each, shown in beside(base, figures)
+            if abs(each.value - shown) > max(_BREAK * abs(shown), _BREAK_IN_GDP * base.gdp)
+        ]
+        if apart:
+            worst, shown = max(apart, key=lambda pair: abs(pair[0].value - pair[1]))
+            text = (
+                f"In the base year inputs.activity differs from the table for "
+                f"{listed(dict.fromkeys(each.label for each, _ in apart))} ({worst.name}: "
+                f"{amount(worst.value)} against {amount(shown)}). If the two are of different "
+                "releases, or one is by product and one by industry, changes from the base year "
+                "include that difference."
+            )
+            self.notes.append(Note("warning", text))
+
     def add(self, year: int, before: Table, step: Step, controls: Controls, hints: Hints) -> None:
         """Check a year's table and record it."""
         self._check(year, before, step.table)
         self._controls[year] = controls
+        self.notes += _unanchored(year, step.table, controls) if self._method != "frozen" else []
         rows: dict[str, tuple[float, float, float | None]] = {
             name: (used, used, gap) for name, (used, gap) in step.met.items()
         }
@@ -133,3 +156,17 @@ class Record:
             text = f"The {year} table was estimated without {' or '.join(wanted)}."
             return [Note("record", text)]
         return []
+
+
+def _unanchored(year: int, table: Table, controls: Controls) -> list[Note]:
+    covered = {sector for each in controls.sectors for sector in each.members.tolist()}
+    loose = [
+        name for i, name in enumerate(table.sectors) if i not in covered and table.output.iloc[i]
+    ]
+    if controls.gdp is not None or not loose:
+        return []
+    text = (
+        f"In {year} there is no figure for {listed(loose)} and no GDP, so they grow like the "
+        "figures that are known. Give gdp in inputs.accounts."
+    )
+    return [Note("warning", text)]

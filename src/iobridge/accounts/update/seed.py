@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from iobridge.accounts.update.controls import Control, Controls, amount
+from iobridge.accounts.update.controls import Control, Controls, amount, beside
 from iobridge.accounts.update.grid import Grid
 from iobridge.accounts.update.hints import Hints
 from iobridge.config.update import Update
@@ -13,18 +13,15 @@ from iobridge.table import Table
 
 # Negative final demand can call for any output at all, so its pull is held within this factor.
 _STRONGEST_PULL = 4.0
+# Value added below this share of output swings with prices, and says little of a sector's size.
+_THIN_MARGIN = 0.1
 
 
 def growth(table: Table, controls: Controls) -> float:
     """How much the economy has grown in money terms, by the broadest figures at hand."""
     if controls.gdp is not None:
         return controls.gdp / table.gdp
-    measures = {
-        "value_added": table.value_added.to_numpy(),
-        "output": table.output.to_numpy(),
-        "intermediate_consumption": (table.output - table.value_added).to_numpy(),
-    }
-    pairs = [(each.value, measures[each.measure][each.members].sum()) for each in controls.sectors]
+    pairs = [(each.value, shown) for each, shown in beside(table, controls.sectors)]
     spent = table.domestic.sum() + table.imported.sum() + table.net_taxes
     pairs += [(total, spent[list(uses)].sum()) for uses, total in controls.uses.items()]
     now, before = np.abs(pairs).sum(axis=0) if pairs else (0.0, 0.0)
@@ -112,7 +109,8 @@ def _size_sectors(
         value_added[members] = moved(value_added[members], wanted)
     meet(value_added, controls.of("value_added"))
     both = (value_added > 0) & (unguided > 0)
-    inputs[both] *= value_added[both] / unguided[both]
+    padding = (_THIN_MARGIN * (unguided + inputs) - np.minimum(value_added, unguided)).clip(min=0)
+    inputs[both] *= (value_added + padding)[both] / (unguided + padding)[both]
     # A sector that makes a loss still has some output.
     inputs -= np.where((value_added < 0) & (value_added + inputs <= 0), value_added, 0.0)
     meet(inputs, controls.of("intermediate_consumption"))
