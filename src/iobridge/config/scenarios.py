@@ -91,7 +91,9 @@ class Uncertainty(Section):
         "back-test when a table is updated on value added alone. Observed cells have none.",
     )
     assumed_error: NonNegativeFloat = Field(
-        0.95, description="The same for an assumed cell: that of the back-test's borrowed tables."
+        0.7,
+        description="The same for an assumed cell, set so that multipliers err about as much as "
+        "those of the back-test's borrowed tables.",
     )
     shared_error: tuple[Half, Half] = Field(
         (0.4, 0.1),
