@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from iobridge import __version__
+from iobridge.commands import audit
 from iobridge.errors import InputError
 from iobridge.workflow.outcome import stop
 
@@ -100,6 +101,10 @@ def backtest(
     from iobridge.commands.backtest import run_backtest
 
     print(run_backtest(configs, years, out))
+
+
+for _command in (audit.explain, audit.verify, audit.diff):
+    app.command()(_command)
 
 
 def main() -> None:

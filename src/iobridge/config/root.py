@@ -17,6 +17,7 @@ from iobridge.config.prices import Markov, Prices, PriceScenario
 from iobridge.config.reconstruction import Reconstruction
 from iobridge.config.regions import Regions
 from iobridge.config.replication import Replication
+from iobridge.config.runs import Runs
 from iobridge.config.scenarios import Bridge, Scenario, Uncertainty
 from iobridge.config.sources import Download
 from iobridge.config.update import Update
@@ -68,6 +69,7 @@ class Config(Section):
     planning: Planning = subsection("Static and multi-year planning.")
     dynamics: Dynamics = subsection("The capital matrix and the dynamic inverse.")
     regions: Regions = subsection("The multiregional table.")
+    runs: Runs = subsection("The complete runs that are kept.")
     replication: Replication | None = Field(
         None, description="Compare the run with published claims."
     )

@@ -15,6 +15,7 @@ from iobridge.errors import InputError
 from iobridge.files import sha256, write_text
 from iobridge.workflow.job import Job
 from iobridge.workflow.layout import BAD_INPUT, run_folder
+from iobridge.workflow.lock import hold_job_lock
 from iobridge.workflow.settings import portable, read_settings
 
 
@@ -77,6 +78,7 @@ def run_step(snakemake: Any, *steps: Callable[[Any], None]) -> None:
             step(snakemake)
         return
     log = Path(snakemake.log[0])
+    hold_job_lock(log)
     try:
         job = FileJob(snakemake)
         for step in steps:

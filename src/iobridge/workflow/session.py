@@ -134,8 +134,7 @@ class Session:
             outcome.print_summary(folder)
 
     def failed(self) -> None:
-        if messages := outcome.bad_inputs(self.folders.values()):
-            outcome.stop("\n".join(messages))
+        outcome.report_failure(self.folders.values())
 
     def _claim_folders(self) -> None:
         folders = list(self.folders.values())
