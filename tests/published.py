@@ -6,6 +6,7 @@ from support import OFFICIAL, ROOT
 
 from iobridge.config import Config
 from iobridge.config.document import read_document
+from iobridge.config.inputs import Source
 from iobridge.steps.ingest import ingest_input
 from iobridge.workflow.job import Job
 
@@ -13,6 +14,12 @@ from iobridge.workflow.job import Job
 def example(name, **changes):
     values = _located(read_document(ROOT / "examples" / f"{name}.yaml").values)
     return Config.model_validate(values | changes)
+
+
+def example_source(name, key):
+    """One input of an example that is no whole config."""
+    values = read_document(ROOT / "examples" / f"{name}.yaml").values
+    return Source.model_validate(_located(values["inputs"][key]))
 
 
 def ingested(config):

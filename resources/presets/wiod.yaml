@@ -5,3 +5,11 @@ keys:
 inputs:
   # International transport margins are paid abroad, as part of the price of imports.
   table: {rename: {Imports: imports, IntTTM: imports}}
+  imported_table:
+    filter: {Origin: [Imports, TOT]}
+    drop: [II_fob, TXSP, VA, GO]
+    rename: {IntTTM: H49}
+assumptions:
+  imported_table: >-
+    WIOD's international transport margins (IntTTM) belong to no product, and count as imports of
+    land transport (H49). To put them elsewhere, rename IntTTM in inputs.imported_table.

@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 
 from iobridge.bundle import RESOURCES
 from iobridge.errors import InputError, listed
@@ -36,13 +36,14 @@ def members(label: str, sectors: Iterable[str]) -> list[str]:
     sectors = list(sectors)
     if label in sectors:
         return [label]
-    if same := [sector for sector in sectors if fold(sector) == fold(label)]:
+    if same := [sector for sector in sectors if _key(sector) == _key(label)]:
         return same[:1]
     parts = [_part_members(part, sectors) for part in _parts(label)]
     covered = {sector for part in parts for sector in part or []}
     return [] if None in parts else [sector for sector in sectors if sector in covered]
 
 
+@lru_cache(maxsize=2**15)
 def section_code(label: str) -> str | None:
     """The code, range or list of sections that a code or a standard name stands for.
 
@@ -52,7 +53,19 @@ def section_code(label: str) -> str | None:
     parts = [latin(part) for part in _parts(label)]
     if parts and all(_sections_in(part) for part in parts):
         return " ".join(parts)
-    return _by_name().get(fold(label))
+    if named := _by_name().get(fold(label)):
+        return named
+    # A code beside a name, as in "C - Manufacturing" or "Manufacturing (C)".
+    both = re.fullmatch(r"(\w)\W+(\w.*)", tidy(label)) or re.fullmatch(r"(.*)\((\w)\)", tidy(label))
+    code, name = sorted(both.groups(), key=len) if both else ("", "")
+    return latin(code) if _by_name().get(fold(name)) == latin(code) else None
+
+
+def _key(label: str) -> str:
+    """Punctuation tells codes apart, as 10-12 from 10.12, but not names."""
+    if re.search(r"\d", label):
+        return re.sub(r"^0+(?=\d)", "", tidy(label).casefold())
+    return section_code(label) or fold(label)
 
 
 def _parts(label: str) -> list[str]:

@@ -51,9 +51,16 @@ def _read(name: str, source: Source, base_year: int) -> tuple[pd.DataFrame, list
         cells, notes = _read_matrices(readings, base_year, source.satellites)
     else:
         cells, notes = read_yearly(name, readings)
-    used = dict.fromkeys(reading.own.preset for reading in readings if reading.own.preset)
-    notes += [Note("warning", text) for each in used if (text := presets()[each].get("warning"))]
-    return cells, [*notes, *_idle_keys(readings, source, cells)]
+    return cells, [*notes, *_preset_notes(readings), *_idle_keys(readings, source, cells)]
+
+
+def _preset_notes(readings: Sequence[Reading]) -> Iterator[Note]:
+    for name in dict.fromkeys(reading.own.preset for reading in readings if reading.own.preset):
+        preset = presets()[name]
+        if warning := preset.get("warning"):
+            yield Note("warning", warning)
+        if assumption := preset.get("assumptions", {}).get(readings[0].name):
+            yield Note("assumption", assumption)
 
 
 def _readings(name: str, source: Source) -> Iterator[Reading]:

@@ -23,6 +23,8 @@ def is_known(field: str, label: str) -> bool:
     """Whether a label means something in a field without the config's help."""
     if field in ("sector", "code") and (vocabulary.is_total(label) or section_code(label)):
         return True
+    if field == "sector" and vocabulary.plain_name("aggregate", label):
+        return True
     return bool(vocabulary.plain_name(field, label)) or (field == "code" and label.isdecimal())
 
 

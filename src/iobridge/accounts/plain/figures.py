@@ -48,7 +48,21 @@ class Figures:
             self.frame = self.frame[rows]
 
     def groups(self, columns: Sequence[str]) -> np.ndarray:
-        """A number for each row, the same for rows that agree, counting up from 0 as they come."""
+        """A number for each row, from 0 up and none skipped, the same for rows that agree."""
+        numbers, span = self._numbered(columns)
+        if span > 4 * len(numbers):
+            return pd.factorize(numbers)[0]
+        used = np.zeros(span, bool)
+        used[numbers] = True
+        return numbers if used.all() else (used.cumsum() - 1)[numbers]
+
+    def any_alike(self, columns: Sequence[str]) -> bool:
+        """Whether any two rows agree. Sorting tells faster than grouping."""
+        numbers = self._numbered(columns)[0]
+        numbers.sort()
+        return bool((numbers[1:] == numbers[:-1]).any())
+
+    def _numbered(self, columns: Sequence[str]) -> tuple[np.ndarray, int]:
         numbers, span = np.zeros(len(self.frame), np.int64), 1
         for name in columns:
             column = self.frame[name]
@@ -61,9 +75,9 @@ class Figures:
                 numbers *= size
                 numbers += codes - low
                 span *= size
-        return pd.factorize(numbers, size_hint=min(span, len(numbers)))[0]
+        return numbers, span
 
-    def alike(self, groups: np.ndarray) -> np.ndarray:
+    def comparable(self, groups: np.ndarray) -> np.ndarray:
         """The values, each in the unit of the first of its group."""
         values, units = self.frame["value"].to_numpy(), self.frame["unit"].array
         if len(units.categories) == 1:
@@ -79,7 +93,7 @@ class Figures:
     def add_up(self, groups: np.ndarray) -> None:
         """Each group becomes one figure, with the place of its first."""
         if groups.max() + 1 < len(groups):
-            values = np.bincount(groups, self.alike(groups))
+            values = np.bincount(groups, self.comparable(groups))
             counts = np.bincount(groups, self.frame["count"]).astype(np.int32)
             self.frame = self.frame.take(firsts(groups)).assign(value=values, count=counts)
 

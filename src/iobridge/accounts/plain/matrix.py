@@ -105,9 +105,8 @@ def _require_known(grid: Grid, lines: Lines, square: bool) -> None:
             f"{suggest(near or '', [near] if near else _plain_names(axis))} Correct it, or name it "
             f"in {key('rename')}, {key('drop')}{'' if axis else ' or ' + key('satellites')}."
         )
-    for axis, side_lines in enumerate(lines):
-        if not any(line.role == SECTOR for line in side_lines):
-            raise InputError(f"{grid.reading.sheet.title} has no sectors in its {SIDES[axis]}s.")
+    if not any(line.role == SECTOR for line in lines[0] + lines[1]):
+        raise InputError(f"{grid.reading.sheet.title} has no sectors. Check {key('range')}.")
 
 
 def _plain_names(axis: int) -> list[str]:

@@ -15,6 +15,8 @@ def settle_nested(rows: Side, columns: Side, *, square: bool) -> list[Note]:
 
     One that adds up to its neighbours without such a code may be a sector still: it is reported.
     """
+    if not (len(rows.across) and len(columns.across)):
+        return []
     found = [_nested(side) for side in (rows, columns)]
     if square:
         found = [found[0] & found[1]] * 2

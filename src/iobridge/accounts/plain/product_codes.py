@@ -11,7 +11,7 @@ from iobridge.accounts.plain.vocabulary import is_total
 from iobridge.accounts.sections import section_code
 from iobridge.errors import InputError
 from iobridge.notes import Note
-from iobridge.readers.layouts.labels import latin, relabelled
+from iobridge.readers.layouts.labels import relabelled
 from iobridge.readers.layouts.reading import Reading
 
 # Beyond this, a country's own nomenclature may have an odd number of digits.
@@ -46,15 +46,17 @@ def _spelt(code: str, kind: str) -> str:
         return "TOTAL"
     # Spreadsheets put ="0101" or '0101 to keep a code's zero.
     code = re.sub(r"\s*-\s*", "-", re.sub(r"^=\"(.*)\"$|^'", r"\1", code))
-    if kind == "nace":
-        return section_code(code) or code
+    if kind == "nace" and (section := section_code(code)):
+        return section
+    # A database may print the name after the code.
+    code = re.sub(r"^([\d.]+(-[\d.]+)?)[ .:)-]+[^\W\d].*", r"\1", code).rstrip(".")
     if kind == "hs" and re.fullmatch(r"\d{4}( \d\d)( \d{1,3}){0,2}", code):
         return code.replace(" ", "")
     if kind == "hs" and (dotted := re.fullmatch(r"(\d{1,4})[.,]([\d.]+)", code)):
         # As a number, 0101.10 became 101.1.
         head, tail = dotted[1], dotted[2].replace(".", "")
         return "0" * (len(head) % 2) + head + tail + "0" * (len(tail) == 1)
-    return latin(code) if code.isascii() and len(code) < 12 else code
+    return code
 
 
 def _with_zeros(codes: list[str], kind: str, digits: int | None) -> dict[str, str]:

@@ -19,14 +19,14 @@ def settle_repeats(figures: Figures, *, additive: bool) -> None:
     if "precision" in figures.frame:
         # Priors may disagree: a sector can have a share from each of several sources.
         identity += ["precision", "source"]
+    if not figures.any_alike(identity):
+        return
     groups = figures.groups([*identity, "published"])
-    if groups.max() + 1 < len(groups):
-        earlier = firsts(groups)[groups]
-        later = np.flatnonzero(earlier != np.arange(len(groups)))
-        asked = np.array([bool(reading.layout.add_up) for reading in figures.readings])
-        later = later[~asked[figures.frame["part"].to_numpy()[later]]]
-        if len(later):
-            _report(figures, earlier[later], later, additive)
+    earlier = firsts(groups)[groups]
+    asked = np.array([bool(reading.layout.add_up) for reading in figures.readings])
+    unasked = ~asked[figures.frame["part"].to_numpy()]
+    if len(later := np.flatnonzero((earlier != np.arange(len(groups))) & unasked)):
+        _report(figures, earlier[later], later, additive)
     renamed = len(figures.frame["published"].cat.categories) > 1
     figures.add_up(figures.groups(identity) if renamed else groups)
 
@@ -39,8 +39,9 @@ def _report(figures: Figures, earlier: np.ndarray, later: np.ndarray, additive: 
         fault, remedy = int(apart.argmax()), "Give each file its own filter or constants."
     for number, reading in enumerate(figures.readings if not apart.any() else ()):
         pairs = np.flatnonzero(part[later] == number)
-        for column in figures.headers[number].others[::-1]:
-            one, other = (reading.labels(column, rows[each[pairs]]) for each in (earlier, later))
+        for column in figures.headers[number].others[::-1] if len(pairs) else ():
+            both = reading.labels(column, rows[np.append(earlier[pairs], later[pairs])])
+            one, other = both[: len(pairs)], both[len(pairs) :]
             if (differ := one.codes != other.codes).any():
                 first = int(differ.argmax())
                 fault = pairs[first]
@@ -95,7 +96,7 @@ def _is_world(label: str) -> bool:
 
 
 def _check_partners(figures: Figures, groups: np.ndarray, world: np.ndarray) -> None:
-    values = figures.alike(groups)
+    values = figures.comparable(groups)
     whole, parts = (np.bincount(groups, values * among) for among in (world, ~world))
     if (excess := world & (parts > whole * (1 + TOLERATED) + 1)[groups]).any():
         first = int(excess.argmax())

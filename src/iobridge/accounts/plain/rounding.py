@@ -20,4 +20,8 @@ def rounding_step(values: np.ndarray) -> float:
 def rounding_gap(totals: np.ndarray, parts: int, step: float) -> np.ndarray:
     """What rounding can explain. Errors mostly cancel, so it grows with the root of `parts`."""
     size = np.abs(np.nan_to_num(totals))
-    return step * min((parts + 1) / 2, 2 * (parts + 1) ** 0.5) + 1e-6 * size + 1e-8 * size.max()
+    return (
+        step * min((parts + 1) / 2, 2 * (parts + 1) ** 0.5)
+        + 1e-6 * size
+        + 1e-8 * size.max(initial=0)
+    )

@@ -34,12 +34,13 @@ def check_section_totals(figures: Figures) -> None:
     groups = figures.groups(["year", *(key for key in figures.keys if key != "sector")])
     checked = np.isin(groups, groups[frame["sector"].isin(wholes)])
     checked &= (frame["measure"] != "price_index").to_numpy()
-    rows = pd.DataFrame({"sector": frame["sector"].to_numpy(), "value": figures.alike(groups)})
+    rows = pd.DataFrame({"sector": frame["sector"].to_numpy(), "value": figures.comparable(groups)})
     for _, group in rows[checked].groupby(groups[checked]):
         values = dict(zip(group["sector"], group["value"], strict=True))
-        for row, label in group["sector"].items():
-            if label in wholes:
-                _check(figures, row, label, values, covers)
+        found = group["sector"][group["sector"].isin(wholes)].items()
+        # A faulty group is named before the total that it spoils.
+        for row, label in sorted(found, key=lambda each: len(covers[each[1]])):
+            _check(figures, row, label, values, covers)
 
 
 def _check(

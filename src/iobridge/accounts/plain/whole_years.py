@@ -95,7 +95,7 @@ def _usual_way(kind: str, name: str) -> str | None:
 def _check_against_parts(
     figures: Figures, years: np.ndarray, used: np.ndarray, summed: np.ndarray
 ) -> None:
-    values = figures.alike(years)
+    values = figures.comparable(years)
     stated = np.bincount(years, values * used)[years]
     if (apart := summed & (np.abs(values - stated) > TOLERATED * np.abs(stated))).any():
         row = int(apart.argmax())

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 import pandas as pd
@@ -64,6 +65,8 @@ def read_grid(reading: Reading, fields: Mapping[str, str], year: int) -> Grid:
         top = int((cells.index < sheet.cells.index[0] + layout.header_rows).sum())
     if layout.label_columns:
         left = int((cells.columns < sheet.cells.columns[0] + layout.label_columns).sum())
+    if not is_figure(cells.iloc[1:200, 1:200]).any():
+        raise InputError(f"{sheet.title} has labels but no figures. Fill them in.")
     if not (0 < top < len(cells) and 0 < left < cells.shape[1]):
         raise InputError(
             f"{sheet.title}: no figures were found under the headings. Check {reading.key('range')}"
@@ -81,20 +84,24 @@ def _wide(
     found = {fields.get(fold(name), ""): each for each, names in side.items() for name in names}
     rows = find_outline(replace(reading.sheet, header=cells.index[top - 1])).rows.to_numpy()
     rows, unit, notes = _selected(reading, rows, side, found, year)
-    body = cells.loc[rows]
-    labels = [labels_of(row) for row in body.iloc[:, :left].to_numpy(dtype=object)]
-    down = _figure_lines(body.iloc[:, left:], 0) & [
-        not any(map(reading.dropped, x)) for x in labels
-    ]
-    body, labels = body[down], [each for each, kept in zip(labels, down, strict=True) if kept]
-    echoes = [labels_of(body.iloc[:5, column]) for column in range(left)]
+    # A column that a filter has used says nothing more about the rows that it kept.
+    filtered = {reading.column(heading, side) for heading in reading.layout.filter}
+    named = cells.loc[rows, [each for each in side if each not in filtered] or list(side)]
+    labels = [labels_of(row) for row in named.to_numpy(dtype=object)]
+    body = cells.iloc[:, left:].loc[rows]
+    down = _figure_lines(body, 0) & np.array(
+        [not any(map(reading.dropped, x)) for x in labels], bool
+    )
+    body, labels = body[down], list(compress(labels, down))
+    _check_size(reading, *body.shape)
     columns = [
         column
-        for column in cells.columns[left:][_figure_lines(body.iloc[:, left:], 1)]
+        for column in body.columns[_figure_lines(body, 1)]
         if not any(map(reading.dropped, headings[column]))
     ]
     # A wide table may repeat its codes at the right-hand edge.
-    if len(body) > 5 and columns and labels_of(body[columns[-1]].iloc[:5]) in echoes:
+    echoes = list(zip(*labels[:5], strict=True)) if len(body) > 5 else []
+    if columns and tuple(labels_of(body[columns[-1]].head())) in echoes:
         columns.pop()
     _check_size(reading, len(body), len(columns))
     block = body[columns]
@@ -215,5 +222,5 @@ def _check_size(reading: Reading, rows: int, columns: int) -> None:
         )
     if not rows or not columns:
         raise InputError(
-            f"{reading.sheet.title} has headings but no figures. Is it the right file?"
+            f"{reading.sheet.title} has labels but no figures. Fill them in, or check its keys."
         )

@@ -5,16 +5,19 @@ from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
 import numpy as np
+import pandas as pd
 
 from iobridge.errors import InputError, listed, suggest
 from iobridge.readers.figures import is_blank, is_figure
 from iobridge.readers.layouts.labels import fold, labels_of
 from iobridge.readers.layouts.periods import parse_part, parse_period
 from iobridge.readers.layouts.reading import Reading
-from iobridge.readers.outline import find_outline
+from iobridge.readers.outline import Outline, find_outline
+from iobridge.readers.sheet import Sheet
 
 TIME_FIELDS = ("year", "period", "quarter", "month")
 _TOP_ROWS = 60
+_END_ROWS = 5000
 
 
 @dataclass(frozen=True)
@@ -60,9 +63,9 @@ def find_header(reading: Reading, fields: Fields) -> Header:
         for name in sorted(set(getattr(reading.own, key)) - set(fields.all)):
             raise InputError(f"{reading.key(key)}: {name} is no field. {suggest(name, fields.all)}")
     row = _header_row(reading, fields) if sheet.header is None else sheet.header
-    outline = find_outline(replace(sheet, header=row))
+    outline = _outline(replace(sheet, header=row))
     if outline.rows.empty:
-        raise InputError(f"{sheet.title} has headings but no figures. Is this the right file?")
+        raise InputError(f"{sheet.title} has headings but no figures. Fill them in.")
     names = labels_of(sheet.cells.loc[row, outline.columns])
     header = Header(outline.rows.to_numpy(), dict(zip(outline.columns, names, strict=True)), {})
     _claim_columns(reading, fields, header)
@@ -73,7 +76,20 @@ def find_header(reading: Reading, fields: Fields) -> Header:
     else:
         _field_across(reading, fields, header)
     _claim_labels(reading, fields, header)
+    if not layout.preset:
+        _refuse_misspelt(reading, fields, header)
     return header
+
+
+def _outline(sheet: Sheet) -> Outline:
+    """Of a long sheet only the ends are looked at: a blank row in between does no harm."""
+    if len(sheet.cells) <= 2 * _END_ROWS:
+        return find_outline(sheet)
+    ends = pd.concat([sheet.cells.head(_END_ROWS), sheet.cells.tail(_END_ROWS)])
+    outline = find_outline(replace(sheet, cells=ends))
+    if outline.rows.empty or outline.rows[-1] < ends.index[_END_ROWS]:
+        return find_outline(sheet)
+    return replace(outline, rows=pd.RangeIndex(outline.header + 1, outline.rows[-1] + 1))
 
 
 def _header_row(reading: Reading, fields: Fields) -> int:
@@ -162,21 +178,24 @@ def _claim_labels(reading: Reading, fields: Fields, header: Header) -> None:
     missing = _missing(reading, fields, header)
     if "year" in header.across and spare and len(missing) == 1:
         header.columns[missing.pop()] = spare
-    if not {*header.columns, *header.across, *reading.layout.constants} & {"year", "period"}:
+    if not {*header.columns, *header.across, *reading.layout.constants} & set(TIME_FIELDS):
         missing.append("year")
     if missing:
         raise _lacking(reading, header, missing)
+
+
+def _refuse_misspelt(reading: Reading, fields: Fields, header: Header) -> None:
+    """Other columns are passed over, but to pass over one of these would change the figures."""
     absent = set(fields.all) - {*header.columns, *header.across, *reading.layout.constants}
-    for name in absent & {"unit", "month", "quarter", "partner"}:
-        for column in set(header.others) - filtered:
-            heading = header.names[column]
-            if get_close_matches(fold(heading), [name], cutoff=0.75) and not reading.dropped(
-                heading
-            ):
-                raise InputError(
-                    f'{reading.sheet.title}: the column "{heading}" is not known. Did you mean '
-                    f"{name}? Correct it, or list it in {reading.key('drop')}."
-                )
+    vital = sorted(absent & {"unit", "month", "quarter", "partner"})
+    filtered = set(map(fold, reading.layout.filter))
+    for heading in (header.names[column] for column in header.others):
+        near = get_close_matches(fold(heading), vital, n=1, cutoff=0.75)
+        if near and fold(heading) not in filtered and not reading.dropped(heading):
+            raise InputError(
+                f'{reading.sheet.title}: the column "{heading}" is not known. Did you mean '
+                f"{near[0]}? Correct it, or list it in {reading.key('drop')}."
+            )
 
 
 def _missing(reading: Reading, fields: Fields, header: Header) -> list[str]:

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from iobridge.readers.sheet import cell_text
 
@@ -22,8 +23,6 @@ def tidy(label: str) -> str:
     >>> tidy(" Real\\n estate* ")
     'Real estate'
     """
-    if label.isascii() and label.isalnum():
-        return label
     text = _DASHES.sub("-", _INVISIBLE.sub("", unicodedata.normalize("NFC", label)))
     return _FOOTNOTE_MARK.sub(r"\2", " ".join(text.split()))
 
@@ -49,6 +48,8 @@ def fold(label: str) -> str:
 
 def label_of(cell: object) -> str:
     """A cell as a label. The code 10 may have been saved as 10.0."""
+    if isinstance(cell, str) and cell.isascii() and cell.isalnum():
+        return cell
     return re.sub(r"^([1-9]\d*|0)[.,]0$", r"\1", tidy(cell_text(cell)))
 
 
@@ -58,14 +59,21 @@ def labels_of(cells: Iterable[object]) -> list[str]:
 
 def categories_of(column: pd.Series) -> pd.Categorical:
     """A column of cells as labels, each held once however long the column is."""
-    codes, distinct = pd.factorize(column)
-    return _from_codes(codes, labels_of(distinct.tolist()))
+    if column.dtype == object:
+        codes, distinct = pd.factorize(column)
+        return _from_codes(codes, labels_of(distinct))
+    encoded = pa.chunked_array(pa.array(column.array)).dictionary_encode().combine_chunks()
+    return _from_codes(encoded.indices.to_numpy(), labels_of(encoded.dictionary.to_pylist()))
 
 
 def relabelled(labels: pd.Series | pd.Categorical, change: Callable[[str], str]) -> pd.Categorical:
     """Categories with `change` applied once to each that is in use."""
     labels = pd.Categorical(labels)
-    used = np.bincount(labels.codes, minlength=len(labels.categories)) > 0
+    used = np.zeros(len(labels.categories), bool)
+    # A sample of a long column mostly shows every label.
+    for codes in (labels.codes[::97], labels.codes):
+        if not used.all():
+            used[codes] = True
     changed = [change(label) for label in labels.categories[used].tolist()]
     return _from_codes(labels.codes if used.all() else (used.cumsum() - 1)[labels.codes], changed)
 
@@ -82,5 +90,5 @@ def repeated(label: str, times: int) -> pd.Categorical:
 
 def _from_codes(codes: np.ndarray, labels: list[str]) -> pd.Categorical:
     merged, distinct = pd.factorize(pd.Index(labels, dtype="str"))
-    codes = codes if len(distinct) == len(labels) else merged[codes]
+    codes = codes if len(distinct) == len(labels) else merged.astype(np.int32)[codes]
     return pd.Categorical.from_codes(codes, distinct, validate=False)

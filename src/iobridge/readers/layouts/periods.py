@@ -10,6 +10,7 @@ from iobridge.readers.layouts.labels import fold, tidy
 Kind = Literal["year", "quarter", "month", "date", "roman", "number"]
 
 PER_YEAR = {"year": 1, "quarter": 4, "month": 12}
+_KINDS: dict[str, Kind] = {"month": "month", "quarter": "quarter"}
 
 _MONTH_NAMES = (
     "january february march april may june july august september october november december",
@@ -49,8 +50,10 @@ class Period(NamedTuple):
     number: int = 1
 
 
-def parse_period(label: str) -> Period | None:
+def parse_period(label: str, heading: str = "") -> Period | None:
     """The period that a label names, or None if it names none.
+
+    Under the `heading` month or quarter, a bare number beside the year is one of those.
 
     >>> parse_period("2023*"), parse_period("2023-Q2")
     (Period(year=2023, kind='year', number=1), Period(year=2023, kind='quarter', number=2))
@@ -62,11 +65,14 @@ def parse_period(label: str) -> Period | None:
         return _checked(Period(int(month[1] or month[4]), "month", int(month[2] or month[3])))
     if year := re.fullmatch(r"([12])[ ,.']?(\d{3})", text):
         return _checked(Period(int(year[1] + year[2])))
-    # 2023.5 is a figure, not May.
-    if re.fullmatch(r"[-\d.,]+", text) or len(years := re.findall(r"\d{4,}", text)) != 1:
+    # 2023.5 is a figure and not May, and a year with % heads its shares or its growth.
+    if re.fullmatch(r"[-\d.,]+|.*%.*", text) or len(years := re.findall(r"\d{4,}", text)) != 1:
         return None
     part = parse_part(text.replace(years[0], " "))
-    return None if part is None else _checked(Period(int(years[0]), *part))
+    if part is None:
+        return None
+    kind = _KINDS.get(heading, part[0]) if part[0] in ("roman", "number") else part[0]
+    return _checked(Period(int(years[0]), kind, part[1]))
 
 
 def parse_part(label: str) -> tuple[Kind, int] | None:

@@ -51,6 +51,12 @@ class Reading:
     def key(self, key: str) -> str:
         return f"inputs.{self.name}.{key}"
 
+    def block(self, rows: np.ndarray, columns: list[int]) -> pd.DataFrame:
+        cells = self.sheet.cells[columns]
+        # A slice copies nothing.
+        unbroken = len(rows) and rows[-1] - rows[0] + 1 == len(rows) and (np.diff(rows) == 1).all()
+        return cells.loc[rows[0] : rows[-1]] if unbroken else cells.loc[rows]
+
     def numbers(self, block: pd.DataFrame | pd.Series) -> np.ndarray:
         blank = 0.0 if self.layout.blanks == "nil" else np.nan
         return parse_numbers(self.sheet, block, decimal=self.layout.decimal, blank=blank)
@@ -83,11 +89,12 @@ class Reading:
         )
 
     def labels(self, column: int, rows: np.ndarray) -> pd.Categorical:
-        """The labels of these rows. Some of its categories may not be in use."""
-        labels = categories_of(self.sheet.cells[column])[rows - self.sheet.cells.index[0]]
+        """The labels of these rows of a column."""
         if not self.layout.fill_down:
-            return labels
-        return labels[np.maximum.accumulate(np.where(labels == "", 0, np.arange(len(labels))))]
+            return categories_of(self.block(rows, [column])[column])
+        labels = categories_of(self.sheet.cells[column])
+        above = np.maximum.accumulate(np.where(labels == "", 0, np.arange(len(labels))))
+        return labels[above[rows - self.sheet.cells.index[0]]]
 
     def passing(self, labels: pd.Categorical, heading: str, wanted: list[str]) -> np.ndarray:
         """Which of these labels a filter keeps."""

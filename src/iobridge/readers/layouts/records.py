@@ -1,7 +1,9 @@
 """A long or a wide table of series as one row a figure."""
 
+import operator
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -10,9 +12,10 @@ from pandas.api.types import union_categoricals
 from iobridge.errors import InputError, located
 from iobridge.readers.figures import is_blank, is_figure
 from iobridge.readers.layouts.header import TIME_FIELDS, Fields, Header, find_header
-from iobridge.readers.layouts.labels import fold, relabelled, repeated, where_label
+from iobridge.readers.layouts.labels import relabelled, repeated, where_label
 from iobridge.readers.layouts.periods import PER_YEAR, Period, parse_period, settled
 from iobridge.readers.layouts.reading import Reading
+from iobridge.readers.parallel import in_parallel
 from iobridge.readers.sheet import column_letters
 
 Known = Callable[[str, str], object]
@@ -36,19 +39,25 @@ class Records:
 def read_records(reading: Reading, fields: Fields, known: Known) -> Records:
     """`known(field, label)` chooses among several columns that label a row."""
     header = find_header(reading, fields)
-    rows, labels = _rows(reading, header, known)
+    rows = _rows(reading, header)
     kept = [
         i
         for i in range(len(header.figures))
         if not any(reading.dropped(names[i]) for names in header.across.values())
     ]
-    columns = np.array(header.figures)[kept]
+    columns = [header.figures[i] for i in kept]
     if not len(rows) or not kept:
         raise InputError(f"{reading.sheet.title}: no figure is left to read. Check its keys.")
-    frame = _melted(reading, header, rows, labels, kept)
+    tasks = [partial(_labels, reading, header, rows, known, name) for name in header.columns]
+    values, *labels = in_parallel(
+        operator.call, [partial(reading.numbers, reading.block(rows, columns)), *tasks]
+    )
+    frame = _melted(
+        reading, header, len(rows), dict(zip(header.columns, labels, strict=True)), kept
+    )
     frame["at_row"] = np.repeat(rows.astype(np.int32), len(columns))
-    frame["at_column"] = np.tile(columns.astype(np.int32), len(rows))
-    frame["value"] = reading.numbers(_block(reading, rows, columns)).ravel()
+    frame["at_column"] = np.tile(np.array(columns, np.int16), len(rows))
+    frame["value"] = values.ravel()
     frame = _without_headings(reading, frame, fields)
     frame = _dated(reading, frame)
     for name in set(reading.layout.filter) & {"year", *header.across}:
@@ -57,15 +66,9 @@ def read_records(reading: Reading, fields: Fields, known: Known) -> Records:
     return Records(frame, header, _unread(reading, header, rows))
 
 
-def _rows(
-    reading: Reading, header: Header, known: Known
-) -> tuple[np.ndarray, dict[str, pd.Categorical]]:
-    """The rows that the filters keep, and their labels by field."""
+def _rows(reading: Reading, header: Header) -> np.ndarray:
+    """The rows that the filters keep."""
     rows = header.rows
-    candidates = {
-        name: [reading.labels(column, rows) for column in columns]
-        for name, columns in header.columns.items()
-    }
     kept = np.ones(len(rows), bool)
     for heading, wanted in reading.layout.filter.items():
         if heading == "year" or heading in header.across:
@@ -76,23 +79,26 @@ def _rows(
         elif heading in reading.own.filter:
             raise reading.no_column(heading, header.headings, "filter")
     if reading.layout.drop:
-        others = [reading.labels(each, rows) for each in header.others if each < header.figures[0]]
-        for labels in others + [each for found in candidates.values() for each in found]:
-            kept &= ~where_label(labels, reading.dropped)
+        others = [each for each in header.others if each < header.figures[0]]
+        for column in others + [each for found in header.columns.values() for each in found]:
+            kept &= ~where_label(reading.labels(column, rows), reading.dropped)
     if header.across:
-        kept &= ~is_blank(_block(reading, rows, header.figures)).all(axis=1)
-    chosen = {
-        name: _chosen(found, lambda label, name=name: reading.renamed(label) or known(name, label))  # type: ignore[misc]
-        for name, found in candidates.items()
-    }
-    return rows[kept], {name: labels[kept] for name, labels in chosen.items()}
+        kept &= ~is_blank(reading.block(rows, header.figures)).all(axis=1)
+    return rows if kept.all() else rows[kept]
 
 
-def _chosen(candidates: list[pd.Categorical], known: Callable[[str], object]) -> pd.Categorical:
-    """For each row the first label that is known, or else the first that is not blank."""
+def _labels(
+    reading: Reading, header: Header, rows: np.ndarray, known: Known, field: str
+) -> pd.Categorical:
+    """Of a field's columns, each row takes the first that is known, or else the first it fills."""
+    candidates = [reading.labels(column, rows) for column in header.columns[field]]
     if len(candidates) == 1:
         return candidates[0]
-    merit = [2 * where_label(each, known) + (each != "") for each in candidates]
+    merit = [
+        2 * where_label(each, lambda label: reading.renamed(label) or known(field, label))
+        + (each != "")
+        for each in candidates
+    ]
     count = len(candidates[0])
     return union_categoricals(candidates)[np.argmax(merit, axis=0) * count + np.arange(count)]
 
@@ -100,22 +106,18 @@ def _chosen(candidates: list[pd.Categorical], known: Callable[[str], object]) ->
 def _melted(
     reading: Reading,
     header: Header,
-    rows: np.ndarray,
+    rows: int,
     labels: dict[str, pd.Categorical],
     kept: list[int],
 ) -> pd.DataFrame:
-    count = len(rows) * len(kept)
+    count = rows * len(kept)
     columns = {name: repeated(label, count) for name, label in reading.layout.constants.items()}
-    columns |= {name: each.repeat(len(kept)) for name, each in labels.items()}
+    columns |= {
+        name: each.repeat(len(kept)) if len(kept) > 1 else each for name, each in labels.items()
+    }
     for name, names in header.across.items():
-        columns[name] = pd.Categorical(names)[np.tile(kept, len(rows))]
+        columns[name] = pd.Categorical(names)[np.tile(kept, rows)]
     return pd.DataFrame(columns, copy=False)
-
-
-def _block(reading: Reading, rows: np.ndarray, columns: np.ndarray | list[int]) -> pd.DataFrame:
-    cells = reading.sheet.cells[list(columns)]
-    unbroken = len(rows) and rows[-1] - rows[0] + 1 == len(rows)
-    return cells.loc[rows[0] : rows[-1]] if unbroken else cells.loc[rows]
 
 
 def _without_headings(reading: Reading, frame: pd.DataFrame, fields: Fields) -> pd.DataFrame:
@@ -136,14 +138,12 @@ def _without_headings(reading: Reading, frame: pd.DataFrame, fields: Fields) -> 
 
 def _dated(reading: Reading, frame: pd.DataFrame) -> pd.DataFrame:
     times = [name for name in TIME_FIELDS if name in frame]
-    codes = np.zeros(len(frame), np.int64)
-    for name in times:
-        labels = relabelled(frame[name], str)
-        codes = codes * len(labels.categories) + labels.codes
-    codes, distinct = pd.factorize(codes) if len(times) > 1 else (codes, range(codes.max() + 1))
-    examples = np.zeros(len(distinct), np.int64)
-    examples[codes] = np.arange(len(codes))
-    texts = frame[times].iloc[examples].to_dict("records")
+    first, *finer = (relabelled(frame[name], str) for name in times)
+    codes, texts = first.codes, [{times[0]: label} for label in first.categories]
+    for name, labels in zip(times[1:], finer, strict=True):
+        count = len(labels.categories)
+        codes, pairs = pd.factorize(codes.astype(np.int64) * count + labels.codes)
+        texts = [texts[pair // count] | {name: labels.categories[pair % count]} for pair in pairs]
     periods = [_period(text) for text in texts]
     if None in periods:
         faulty = periods.index(None)
@@ -154,19 +154,16 @@ def _dated(reading: Reading, frame: pd.DataFrame) -> pd.DataFrame:
         )
     with located(reading.sheet.title):
         parts = [(year, PER_YEAR[kind], n) for year, kind, n in settled(filter(None, periods))]
-    year, per_year, number = np.array(parts, np.int16).T
-    return frame.drop(columns=times).assign(
-        year=year[codes], per_year=per_year[codes], period=number[codes]
-    )
+    year, per_year, number = np.array(parts, np.int16).take(codes, axis=0).T
+    return frame.drop(columns=times).assign(year=year, per_year=per_year, period=number)
 
 
 def _period(labels: dict[str, str]) -> Period | None:
     """The finest period that a row's columns of time name."""
     year = labels.get("year") or labels.get("period", "")
-    for name, mark in (("month", "M"), ("quarter", "Q"), ("period", "")):
+    for name in ("month", "quarter", "period"):
         if (label := labels.get(name, "")) and label != year:
-            bare = label.isdecimal() or set(fold(label)) <= set("ivx")
-            return parse_period(label) or parse_period(f"{year} {mark if bare else ''} {label}")
+            return parse_period(label, name) or parse_period(f"{year} {label}", name)
     return parse_period(year)
 
 

@@ -1,0 +1,1 @@
+"""Finding out what a published file holds, for `iobridge inspect`."""

@@ -1,0 +1,52 @@
+import pytest
+from published import ingested
+from raw_files import as_workbook, values
+
+from iobridge.commands.inspect import inspect_file
+from iobridge.config import load_config
+from iobridge.errors import InputError
+
+TABLE = [
+    ["", "farms", "mills", "Consumo: «privado»"],
+    ["farms", 10, 20, 70],
+    ["mills", 30, 40, 130],
+    ["value_added", 60, 140],
+    ["output", 100, 200],
+]
+
+
+def inspected(tmp_path, rows):
+    path, saved = tmp_path / "my file #1.xlsx", tmp_path / "elsewhere" / "config.yaml"
+    path.write_bytes(as_workbook(rows))
+    saved.parent.mkdir()
+    saved.write_text(inspect_file(path), encoding="utf-8")
+    return saved.read_text(encoding="utf-8"), load_config(saved)
+
+
+def test_the_table_is_found_below_another_and_its_guesses_are_shown(tmp_path):
+    shares = [["Shares"], TABLE[0][:3], ["farms", 0.1, 0.1], ["mills", 0.3, 0.2], []]
+    text, config = inspected(tmp_path, [*shares, ["Flows in 2018,\nthousand lei"], *TABLE])
+    source = config.inputs.table
+    assert (config.base_year, source.range, source.unit) == (2018, "A6:D11", "thousand")
+    assert values(ingested(config).read("table"))["mills", "final_demand"] == 130
+    assert "These columns are not known" in text
+
+
+def test_supply_and_use_tables_are_paired(tmp_path):
+    supply = [["Supply"], ["", "i1", "i2", "imports"], ["p1", 90, 0, 5], ["p2", 10, 100, 0]]
+    supply += [["p3", 0, 100, 5], []]
+    use = [["Use"], ["", "i1", "i2", "households"], ["p1", 10, 20, 65], ["p2", 30, 10, 70]]
+    use += [["p3", 5, 50, 50], ["value_added", 55, 120]]
+    assert inspected(tmp_path, supply + use)[1].inputs.given() == ["supply", "use"]
+
+
+def test_a_table_that_does_not_run_says_why(tmp_path):
+    text, _ = inspected(tmp_path, [*TABLE[:-1], ["output", 150, 200]])
+    assert "This does not work yet" in text
+
+
+def test_a_file_without_figures_is_refused(tmp_path):
+    with pytest.raises(InputError, match="holds no table"):
+        inspected(tmp_path, [["Dear", "colleague"], ["see", "attached"]])
+    with pytest.raises(InputError, match="no such file"):
+        inspect_file(tmp_path / "gone.xlsx")
