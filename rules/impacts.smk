@@ -6,7 +6,7 @@ rule impacts:
         ),
         flows=rules.tables.output.flows,
     output:
-        multipliers=RUN + "/impacts/multipliers.parquet",
+        impact_multipliers=RUN + "/impacts/multipliers.parquet",
         extraction=RUN + "/impacts/extraction.parquet",
         influence=RUN + "/impacts/influence.parquet",
         decomposition=RUN + "/impacts/decomposition.parquet",

@@ -3,7 +3,7 @@ rule planning:
     input:
         unpack(session.given("activity", "capital")),
         settings=session.settings("planning", "target_year", "planning", "dynamics"),
-        flows=RUN + "/tables/flows.parquet",
+        flows=rules.tables.output.flows,
     output:
         static=RUN + "/planning/static.parquet",
         static_limits=RUN + "/planning/static_limits.parquet",
@@ -14,7 +14,7 @@ rule planning:
         path=RUN + "/planning/path.parquet",
         path_limits=RUN + "/planning/path_limits.parquet",
         capital_matrix=RUN + "/dynamics/capital.parquet",
-        inverse=RUN + "/dynamics/inverse.parquet",
+        dynamic_inverse=RUN + "/dynamics/inverse.parquet",
         growth=RUN + "/dynamics/growth.parquet",
     log:
         RUN + "/logs/planning.log",

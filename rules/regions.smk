@@ -7,7 +7,7 @@ rule regions:
     output:
         totals=RUN + "/regions/totals.parquet",
         regional_flows=RUN + "/regions/flows.parquet",
-        multipliers=RUN + "/regions/multipliers.parquet",
+        regional_multipliers=RUN + "/regions/multipliers.parquet",
         spillovers=RUN + "/regions/spillovers.parquet",
         funds=RUN + "/regions/funds.parquet",
     log:

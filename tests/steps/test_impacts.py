@@ -25,7 +25,7 @@ def notes(job, kind):
 
 
 def induced(job, **where):
-    return job.read("multipliers", model="type_two", measure="output", **where)["induced"]
+    return job.read("impact_multipliers", model="type_two", measure="output", **where)["induced"]
 
 
 def with_households(table, factor):
@@ -40,12 +40,14 @@ def with_households(table, factor):
 def test_every_satellite_row_gets_effects_that_add_up():
     satellites = pd.concat([TABLE.satellites, pd.DataFrame({"co2": TABLE.output * 3}).T])
     job = run({2020: replace(TABLE, satellites=satellites, status={"co2": "estimated"})})
-    effects = job.read("multipliers")
+    effects = job.read("impact_multipliers")
     assert_allclose(effects[["direct", "indirect", "induced"]].sum(axis=1), effects["total"])
     assert_allclose(
-        job.read("multipliers", measure="co2", model="type_two")["induced"], 3 * induced(job)
+        job.read("impact_multipliers", measure="co2", model="type_two")["induced"], 3 * induced(job)
     )
-    statuses = job.read("multipliers", model="type_one").set_index("measure")["status"].to_dict()
+    statuses = (
+        job.read("impact_multipliers", model="type_one").set_index("measure")["status"].to_dict()
+    )
     observed = dict.fromkeys(["output", "value_added", "employment", "wages"], "observed")
     assert statuses == observed | {"co2": "estimated"}
     assert set(job.read("extraction", measure="output")["unit"]) == {"million X"}
@@ -54,10 +56,10 @@ def test_every_satellite_row_gets_effects_that_add_up():
 def test_missing_wages_are_assumed_and_only_what_rests_on_them_is_marked():
     job = run({2020: BARE}, prices={"wage_share": 0.6})
     assert_allclose(induced(job), induced(run({2020: TABLE})))
-    effects = job.read("multipliers")
+    effects = job.read("impact_multipliers")
     rests = (effects["model"] == "type_two") | (effects["measure"] == "wages")
     assert (rests == (effects["status"] == "assumed")).all()
-    assert "60% of value added" in job.metadata("multipliers").rests_on[0]
+    assert "60% of value added" in job.metadata("impact_multipliers").rests_on[0]
     assert not job.metadata("extraction").rests_on
     assert "Employment multipliers need" in notes(job, "left_out")
 
@@ -74,7 +76,7 @@ def test_spending_far_above_wages_works_by_default_and_stops_the_textbook_closur
 def test_a_stated_income_is_no_assumption_and_grows_with_spending():
     job = run({2020: TABLE, 2022: TABLE.scaled(2)}, impacts={"household_income": 2000})
     assert_allclose(induced(job, year=2020), induced(job, year=2022))
-    assert set(job.read("multipliers")["status"]) == {"observed"}
+    assert set(job.read("impact_multipliers")["status"]) == {"observed"}
 
 
 def test_without_households_type_two_is_left_out_unless_asked_for():
@@ -83,7 +85,7 @@ def test_without_households_type_two_is_left_out_unless_asked_for():
     blocks |= {name: getattr(BARE, name).rename(columns=names) for name in ("domestic", "imported")}
     tables = {2020: replace(BARE, **blocks)}
     job = run(tables)
-    assert set(job.read("multipliers")["model"]) == {"type_one"}
+    assert set(job.read("impact_multipliers")["model"]) == {"type_one"}
     assert "households column" in notes(job, "left_out")
     with pytest.raises(InputError, match="households column"):
         run(tables, impacts={"household_income": 500})

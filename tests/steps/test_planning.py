@@ -67,7 +67,7 @@ def two_years():
 
 def test_everything_runs_by_default_and_each_file_has_its_own_notes(two_years):
     assert not empty(two_years) and not notes(two_years, "left_out")
-    assert set(two_years.read("inverse")["technology"]) == {"constant", "yearly"}
+    assert set(two_years.read("dynamic_inverse")["technology"]) == {"constant", "yearly"}
     assert not two_years.metadata("tariff").notes
     assert any("capital-output" in note.text for note in two_years.metadata("path").notes)
     assert set(two_years.read("path")["status"]) == {"assumed"}
@@ -175,7 +175,7 @@ def test_investment_of_an_unknown_sector_or_an_implausible_size_is_flagged():
 def test_a_diverging_recursion_is_reported_and_not_written():
     job = run(SMALL, capital_file([[0, 0, 1.5], [0, 0, 0], [0.8, 0, 0]]))
     assert "diverges" in notes(job, "warning")
-    assert "domestic" not in set(job.read("inverse")["basis"])
+    assert "domestic" not in set(job.read("dynamic_inverse")["basis"])
 
 
 @pytest.mark.parametrize(

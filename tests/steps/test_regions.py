@@ -39,7 +39,9 @@ def run(*parts, tables=None, **settings):
 
 
 def levels(job, measure):
-    found = job.read("multipliers", measure=measure).set_index(["region", "sector"])["level"]
+    found = job.read("regional_multipliers", measure=measure).set_index(["region", "sector"])[
+        "level"
+    ]
     return found.unstack(fill_value=0.0).loc[SHARES.index, SHARES.columns]
 
 
@@ -82,7 +84,7 @@ def test_a_group_keeps_what_its_stated_parts_leave():
 def test_sections_are_added_up_for_a_table_that_groups_them():
     table = random_table(["A", "B-D"])
     figures = SHARES * [*table.value_added * [1, 0.5], *[table.value_added["B-D"] / 4] * 2]
-    north = run(cells(figures), tables={2020: table}).read("multipliers", region="north")
+    north = run(cells(figures), tables={2020: table}).read("regional_multipliers", region="north")
     output = north[north["measure"] == "output"]["level"]
     assert_allclose(output, table.output * [0.5, 0.1])
 
@@ -108,7 +110,9 @@ def test_regional_employment_gives_each_region_its_own_productivity(satellites):
 
 def test_the_year_is_the_latest_that_has_both_unless_one_is_asked_for():
     tables = {2020: TABLE, 2023: TABLE.scaled(2)}
-    assert set(run(cells(VALUE_ADDED), tables=tables).read("multipliers")["year"]) == {2020}
+    assert set(run(cells(VALUE_ADDED), tables=tables).read("regional_multipliers")["year"]) == {
+        2020
+    }
     job = run(cells(VALUE_ADDED), tables=tables, year=2023)
     assert_allclose(levels(job, "value_added"), 2 * VALUE_ADDED)
     assert said(job, "assumption", "2020): these figures stand for those of 2023")
@@ -119,7 +123,7 @@ def test_a_year_that_lacks_regions_is_passed_over_unless_it_is_asked_for():
     parts = cells(VALUE_ADDED), cells(VALUE_ADDED.drop("south"), year=2021)
     tables = {2020: TABLE, 2021: TABLE}
     job = run(*parts, tables=tables)
-    assert set(job.read("multipliers")["year"]) == {2020}
+    assert set(job.read("regional_multipliers")["year"]) == {2020}
     assert said(job, "record", "only some regions in 2021")
     with pytest.raises(InputError, match="every region is there"):
         run(*parts, tables=tables, year=2021)
@@ -181,7 +185,10 @@ def test_georgia_s_eleven_regions_as_published(official):
         step(job)
 
     # Only three of the workbooks reach 2021.
-    national, effects = job.table(2020), job.read("multipliers", year=2020, measure="value_added")
+    national, effects = (
+        job.table(2020),
+        job.read("regional_multipliers", year=2020, measure="value_added"),
+    )
     flows = job.read("regional_flows").groupby(["row", "column"])["value"]
     assert (flows.size() == 11 * 11).all()
     assert flows.min().min() >= 0

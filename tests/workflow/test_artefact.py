@@ -1,8 +1,10 @@
+import re
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import pytest
+from support import ROOT
 
 from iobridge import InputError
 from iobridge.audit.artefact import Metadata, read_artefact, read_metadata, write_artefact
@@ -45,3 +47,10 @@ def test_foreign_and_later_files_are_refused(tmp_path):
     write_artefact(FRAME, tmp_path / "later.parquet", replace(METADATA, format_version=99))
     with pytest.raises(InputError, match="later iobridge"):
         read_artefact(tmp_path / "later.parquet")
+
+
+def test_no_two_rules_give_an_artefact_one_name():
+    """A run in memory keeps artefacts by these names."""
+    rules = "".join(file.read_text(encoding="utf-8") for file in ROOT.glob("rules/*.smk"))
+    names = re.findall(r"(\w+)=RUN \+", rules)
+    assert len(names) > 20 and [name for name in names if names.count(name) > 1] == []

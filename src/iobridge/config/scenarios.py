@@ -58,8 +58,9 @@ class Bridge(Section):
     )
     tax_weights: dict[Label, NonNegativeFloat] = Field(
         {},
-        description="How heavily a product bears taxes on final demand, against 1 for a product "
-        "not named. A table gives only their total, so by default all bear one rate.",
+        description="How heavily a product, or a NACE section, bears taxes on final demand, "
+        "against 1 for one not named. A table gives only their total, so by default all bear "
+        "one rate.",
     )
     goods_sections: list[Label] = Field(
         ["A", "B", "C", "D", "E"],

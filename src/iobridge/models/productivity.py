@@ -5,9 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from iobridge.labelled import as_square
-
-# Up to this size every eigenvalue costs less than importing an iterative solver.
-_SMALL = 200
+from iobridge.models.perron import spectral_radius
 
 
 class Productivity(NamedTuple):
@@ -38,25 +36,13 @@ def productivity(coefficients: Any) -> Productivity:
     system = np.eye(len(a)) - a
     column_sum, row_sum = float(a.sum(axis=0).max()), float(a.sum(axis=1).max())
     return Productivity(
-        dominant_eigenvalue=_spectral_radius(a),
+        dominant_eigenvalue=spectral_radius(a),
         determinant=float(np.linalg.det(system)),
         hawkins_simon=_minors_are_positive(system),
         brauer_solow=min(column_sum, row_sum) < 1,
         largest_column_sum=column_sum,
         largest_row_sum=row_sum,
     )
-
-
-def _spectral_radius(a: np.ndarray) -> float:
-    if len(a) > _SMALL:
-        from scipy.sparse.linalg import ArpackError, eigs
-
-        try:
-            found = eigs(a, k=1, v0=np.ones(len(a)), maxiter=300, return_eigenvectors=False)
-            return float(abs(found[0]))
-        except ArpackError:
-            pass
-    return float(np.abs(np.linalg.eigvals(a)).max())
 
 
 def _minors_are_positive(system: np.ndarray) -> bool:

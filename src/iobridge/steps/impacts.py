@@ -89,7 +89,7 @@ def _write_multipliers(job: Job, tables: dict[int, Table]) -> None:
     effects["unit"] = unit_of(effects["measure"], money) + f" per {money or 'unit of money'}"
     keys = ["year", "model", "measure", "sector"]
     job.write(
-        "multipliers",
+        "impact_multipliers",
         effects[[*keys, *_EFFECTS, "multiplier", "unit", "status"]],
         title="Direct, indirect and induced effects of a unit of final demand",
         keys=keys,

@@ -119,7 +119,7 @@ def _write_effects(job: Job, year: int, table: RegionalTable, rows: dict[str, pd
 
     per_unit = f"see the column unit, per {money or 'unit of money'}"
     job.write(
-        "multipliers",
+        "regional_multipliers",
         marked(multipliers),
         title="Regional effects of a unit of final demand, and key sectors",
         keys=["year", "measure", "region", "sector"],

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from iobridge.accounts.nace_codes import sections_of
+from iobridge.accounts.sections import SECTIONS
 from iobridge.config.scenarios import Scenario
 from iobridge.errors import InputError, listed
 from iobridge.models.bridge.economy import METHODS, Economy, Method
@@ -50,7 +51,7 @@ class Setup:
             customs=_customs_weights(job, self.table),
             reconciliation=config.bridge.reconciliation,
             exchange_rates=config.bridge.exchange_rate_series,
-            tax_weights=config.bridge.tax_weights,
+            tax_weights=_tax_weights(job, self.table.sectors),
         )
         self.schemes = ["A", "B"] if self.bridge.customs else ["A"]
         self.economies: dict[Method, Economy] = {}
@@ -118,6 +119,19 @@ def _customs_weights(job: Job, table: Table) -> CustomsWeights | None:
     goods = _within(table.sectors, job.config.bridge.goods_sections)
     shares = (weights / weights.sum()).to_numpy()
     return CustomsWeights(shares, goods if goods.any() else shares > 0)
+
+
+def _tax_weights(job: Job, sectors: pd.Index) -> dict[str, float]:
+    """A section's weight goes to each of its sectors that has none of its own."""
+    given = job.config.bridge.tax_weights
+    inherited = {
+        sector: weight
+        for name, weight in given.items()
+        for sector in sectors[_within(sectors, [name])]
+    }
+    return inherited | {
+        name: weight for name, weight in given.items() if name in sectors or name not in SECTIONS
+    }
 
 
 def _within(sectors: pd.Index, groups: list[str]) -> np.ndarray:

@@ -17,7 +17,7 @@ from iobridge.workflow.job import Job
 # A year of the inverse stays this small, unless products are asked for by name.
 _MOST_CELLS = 100 * 100
 _INVERSE = Layout(
-    "inverse",
+    "dynamic_inverse",
     "Output that a unit of final demand calls for, year by year before delivery",
     dict.fromkeys(["basis", "technology", "product"], "text")
     | {"years_before": "years", "sector": "text"},

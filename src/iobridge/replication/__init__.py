@@ -1,0 +1,1 @@
+"""The ledger that sets the papers' figures beside recomputed ones."""
