@@ -19,14 +19,15 @@ _ALPHABETS = {
     "windows-1252": "àâçéèêëîïôœùûü äöüßé áéíñóúü áàâãçéêíóôõú àèéìòù åäöé æøåé äöõüšž",
 }
 _CYRILLIC = re.compile(r"[А-ЯЁІЇЄҐЎ]*[а-яёіїєґў]*")
-_SIGNS = "€£№¹²³½"
+_SIGNS = "€£№¹²³½°µ±§©®·"
+_PUNCTUATION = "\xa0\xad«»„“”‘’–—…•".encode("cp1252")
 # The bytes that the three code pages read differently.
 _TELLING = bytes(
     byte
     for byte in range(128, 256)
     if len({bytes([byte]).decode(f"cp{page}", "replace") for page in (1250, 1251, 1252)}) > 1
 )
-_WORD = re.compile(b"[A-Za-z" + _TELLING + b"]+")
+_WORD = re.compile(rb"[^\x00-@\[-`{-\x7f" + _PUNCTUATION + b"]+")
 _CHUNK = 1 << 20
 _PASSAGE = 1 << 16
 
@@ -41,7 +42,7 @@ def to_utf8(data: bytes, encoding: str | None = None, declared: str | None = Non
     if name == "utf-8" or name is None:
         if _is_utf8(data):
             return data.removeprefix(codecs.BOM_UTF8)
-        name = name or _legacy(declared) or _code_page(data)
+        name = name or ("utf-8" if _is_mostly_utf8(data) else _legacy(declared) or _code_page(data))
     try:
         "a".encode(name)
     except (LookupError, ValueError):
@@ -78,7 +79,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
 def is_binary(data: bytes) -> bool:
     """Whether the start has control characters that no text in any encoding would."""
     wide = _marked(data) not in (None, "utf-8") or _unmarked_utf16(data)
-    return not wide and bool(re.search(rb"[\x00-\x08\x0e-\x19]", data[:4096]))
+    return not wide and len(re.findall(rb"[\x00-\x08\x0e-\x19]", data[:4096])) > 2
 
 
 def _marked(data: bytes) -> str | None:
@@ -95,6 +96,13 @@ def _is_utf8(data: bytes) -> bool:
     except UnicodeDecodeError:
         return False
     return True
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Such text has been damaged, and any code page would garble it."""
+    text = data[:_CHUNK].decode(errors="replace")
+    faults = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - faults > 2 * faults
 
 
 def _legacy(declared: str | None) -> str | None:
@@ -135,7 +143,7 @@ def _telling_words(data: bytes) -> list[bytes]:
             # Whole lines, so that no word is cut in two.
             end = data.find(b"\n", start + _PASSAGE) + 1 or len(data)
             words.update(_WORD.findall(data, data.rfind(b"\n", 0, start) + 1, end))
-    return sorted(word for word in words if not word.isascii())
+    return sorted(word for word in words if set(word) & set(_TELLING))
 
 
 def _is_sensible(reading: tuple[str, ...], page: str) -> bool:

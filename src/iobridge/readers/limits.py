@@ -9,7 +9,7 @@ MAX_PACKING_RATIO = 300
 # Below this size the ratio does no harm.
 _SMALL_BYTES = 100 * 1024**2
 # Of workbooks, web pages and cubes, where a few bytes can declare a vast range.
-MAX_CELLS = 50_000_000
+MAX_CELLS = 25_000_000
 # Of delimited text and Parquet, which are held more compactly.
 MAX_FIELDS = 300_000_000
 # As in Excel.

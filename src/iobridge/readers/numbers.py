@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from iobridge.errors import InputError
 from iobridge.readers import spelling
 from iobridge.readers.figures import Block, flatten
-from iobridge.readers.outline import figure_columns, find_outline
+from iobridge.readers.outline import column_names, figure_columns, find_outline
 from iobridge.readers.parallel import in_parallel
 from iobridge.readers.sheet import Sheet
 from iobridge.readers.spelling import Mask, is_number, matches
@@ -19,6 +19,8 @@ from iobridge.readers.spelling import Mask, is_number, matches
 _SET_DECIMAL = 'Set `decimal` to "." or "," to say which is the decimal mark.'
 _SAMPLE = 1000
 _CHUNK = 1 << 17
+# Such as NACE 10.11 and HS 8542.31.
+_CODE_SHAPES = (r"^[1-9]\d?(\.\d\d?)?$", r"^\d{3,4}(\.\d\d?)?$")
 _COMMON_SIGNS = {"-": "0", "..": None, "...": None, ":": None}
 
 
@@ -54,7 +56,7 @@ class _Written:
         """The place and text of the first cell among these."""
         first = int(among.argmax())
         column, row = divmod(int(np.flatnonzero(self.written)[first]), len(self.block))
-        place = self.sheet.place(self.block.index[row], _columns(self.block)[column])
+        place = self.sheet.place(self.block.index[row], pd.DataFrame(self.block).columns[column])
         return f'{place}: "{self.text[first].as_py()[:60]}"'
 
 
@@ -124,7 +126,7 @@ def _infer_decimal(cells: _Written, tidied: pa.Array, point: Mask, comma: Mask) 
     doubtful = point & matches(tidied, "[.,]")
     if not doubtful.any():
         return "."
-    shown = _marks_shown(cells.sheet, min(_columns(cells.block)))
+    shown = _marks_shown(cells.sheet)
     if len(shown) == 1:
         return shown.pop()
     if not shown and cells.sheet.separator == "," and not matches(tidied, ",").any():
@@ -137,20 +139,17 @@ def _infer_decimal(cells: _Written, tidied: pa.Array, point: Mask, comma: Mask) 
     )
 
 
-def _marks_shown(sheet: Sheet, first_column: int) -> set[str]:
-    """The decimal marks that the sheet's figures need.
-
-    Codes such as 10.1 look like figures. They stand above the figures and to the left of them,
-    so a point counts only from `first_column` on.
-    """
+def _marks_shown(sheet: Sheet) -> set[str]:
+    """The decimal marks that the sheet's figures need, leaving aside columns that may be codes."""
     outline = find_outline(sheet)
-    shown = set()
+    names, shown = column_names(sheet, outline), set()
     for column in figure_columns(sheet, outline):
         tidied = spelling.tidy(flatten(sheet.cells.loc[outline.rows, column])[1])
         point, comma = is_number(tidied, "."), is_number(tidied, ",")
         if (comma & ~point).any():
             shown.add(",")
-        if column >= first_column and (point & ~comma).any():
+        coded = any(matches(tidied, shape)[point].all() for shape in _CODE_SHAPES)
+        if (point & ~comma).any() and (names[column].isdigit() or not coded):
             shown.add(".")
     return shown
 
@@ -163,7 +162,3 @@ def _fault(tidied: pa.Array, decimal: str) -> str:
     if not is_number(tidied, decimal)[0] and is_number(tidied, ",."[decimal == ","])[0]:
         return f'is not a number when the decimal mark is "{decimal}". Check the key `decimal`.'
     return 'is not a number. Type a figure, "-" for nil or ".." for a missing one.'
-
-
-def _columns(block: Block) -> list[int]:
-    return list(block.columns) if isinstance(block, pd.DataFrame) else [block.name]

@@ -43,6 +43,11 @@ def read(
             f"{chosen.title}: there are no rows of data under the header. "
             "Is this the right file, and is it whole?"
         )
+    if len(outline.columns) == 1 and not is_figure(chosen.cells, signs=False).any():
+        raise InputError(
+            f"{chosen.title}: this is text with no columns and no figures. Is it the right file? "
+            "If so, set `separator`."
+        )
     return _cube(chosen, outline, decimal) if chosen.cube else _table(chosen, outline, decimal)
 
 

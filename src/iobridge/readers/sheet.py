@@ -59,7 +59,7 @@ class Sheet:
         down, across = down.astype(np.int64), across.astype(np.int64)
         prefix = "" if self.name is None else f'sheet "{self.name}", '
         if self.named_by:
-            labels = [pa.array(self.cells[column].array).take(down) for column in self.named_by]
+            labels = (pa.array(self.cells[column].loc[down].array) for column in self.named_by)
             joined = pc.binary_join_element_wise(*labels, _text(" / "))
             return pa.chunked_array(pc.binary_replace_slice(joined, 0, 0, prefix)).combine_chunks()
         numbers = pa.array(down + 1).cast(pa.large_string())

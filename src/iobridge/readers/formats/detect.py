@@ -95,8 +95,9 @@ def _open(
 def _open_text(file: str, text: bytes, separator: str | None) -> list[Sheet] | Fields:
     if not re.search(rb"\S", text):
         return []
-    if b"\0" in text:
-        raise InputError("the text has zero bytes in it, so it is damaged. Save it again.")
+    if (zero := text.find(b"\0")) >= 0:
+        line = text.count(b"\n", 0, zero) + 1
+        raise InputError(f"line {line} has a zero byte, so the file is damaged. Save it again.")
     start = text[:_START].decode(errors="ignore").lstrip()
     if re.match(r'\{\s*["}]|\[\s*[\[{\]]', start):
         return read_json(file, text)

@@ -22,16 +22,17 @@ _SIGNATURES = (
     ("Comtrade", {"cmdCode", "primaryValue"}, ","),
     ("Comtrade", {"Commodity Code", "Trade Value (US$)"}, ","),
 )
-_EUROSTAT_CORNER = re.compile(r"(\w+(?:,\w+)*)\\(time|TIME_PERIOD|geo)")
+_EUROSTAT_CORNER = re.compile(r"(\w+(?:,\w+)+)\\(time|TIME_PERIOD|geo)")
 _TITLE_ROWS = 10
 
 
 def recognise(sheet: Sheet) -> Sheet:
     """The sheet with what its publisher's format fixes, or as it was."""
     top = sheet.cells.iloc[:_TITLE_ROWS].to_numpy()
-    if corner := _EUROSTAT_CORNER.fullmatch(top[0, 0]):
-        return _eurostat(sheet, corner[1].split(","), corner[2])
     for header, row in enumerate(top):
+        if (corner := _EUROSTAT_CORNER.fullmatch(row[0])) and any(row[1:]):
+            below = replace(sheet, cells=sheet.cells.loc[header:])
+            return _eurostat(below, corner[1].split(","), corner[2])
         # SDMX may add a label to each name, as in "OBS_VALUE: Observation value".
         names = [name.partition(":")[0] for name in row]
         for format, columns, separator in _SIGNATURES:
@@ -75,4 +76,6 @@ def _eurostat(sheet: Sheet, names: list[str], across: str) -> Sheet:
     cube = cube_sheet(
         sheet.file, "Eurostat TSV", dimensions, values, positions=positions, flags=flags
     )
-    return cube if sheet.separator == "\t" else replace(cube, decimal=None)
+    return (
+        cube if sheet.separator == "\t" else replace(cube, decimal=None, separator=sheet.separator)
+    )
