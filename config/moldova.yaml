@@ -35,3 +35,5 @@ classification:
 # finance, rent and public services none. Other sections count as 1.
 bridge:
   tax_weights: {A: 0.3, C: 2.5, G: 0, K: 0, L: 0, O: 0, P: 0, Q: 0, T: 0}
+
+replication: {}                    # compare the run with the figures of the papers behind it
