@@ -54,7 +54,8 @@ def naval_figures(
     """From her Tables 2, 3 and 4. `share` is the tolerance for a cell of Table 4."""
     output, targets = totals.loc[flows.index, "output"], totals.loc[flows.index, "balancing_total"]
     before, after = (technical_coefficients(each, output) for each in (flows, balanced))
-    gaps = (gras(flows, targets, targets).matrix - balanced).abs()
+    redone = gras(flows, targets, targets).matrix
+    gaps = (redone - balanced).abs()
     matched = gaps <= balanced.map(lambda cell: printed_tolerance(str(cell), share))
     chain = Chain(after)
     found = {
@@ -67,6 +68,7 @@ def naval_figures(
     }
     return (
         named("naval", pd.Series(found))
+        | named("naval/ras", redone.stack())
         | named("naval/row_sum", before.sum(axis=1))
         | named("naval/column_sum", before.sum())
         | named("naval/absorption", chain.absorption_times()["steps"])
