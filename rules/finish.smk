@@ -1,14 +1,35 @@
+from iobridge.audit.kept_config import RESULT_KEYS, as_written
+from iobridge.workflow.outset import begin_run, outdate_altered
+
+WRITTEN = {
+    run: as_written(file, workflow.config_settings.config)
+    for run, file in session.config_files.items()
+}
+if workflow.is_main_process:
+    for folder in session.folders.values():
+        outdate_altered(folder)
+
+
+onstart:
+    for folder in session.folders.values():
+        begin_run(folder)
+
+
 rule finish:
-    """Write the summary of a complete run."""
+    """Write the summary and the manifest of a complete run, and keep a copy of it."""
     input:
         unpack(session.artefacts()),
-        settings=session.settings("finish", "name", "title", "target_year"),
+        documents=[],
+        settings=session.settings("finish", *RESULT_KEYS, "runs"),
     output:
         summary=RUN + "/summary.txt",
+        manifest=RUN + "/manifest.json",
     log:
         RUN + "/logs/finish.log",
     threads: 1
     resources:
         mem_mb=session.memory(matrices=0),
+    params:
+        config=lambda wildcards: WRITTEN[wildcards.run],
     script:
         "../scripts/finish.py"

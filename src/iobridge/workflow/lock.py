@@ -24,3 +24,9 @@ def hold_lock(folder: Path) -> None:
         raise InputError(
             f"{file.parent}: results cannot be written here ({error.strerror}). Use another folder."
         ) from None
+
+
+def hold_job_lock(log: Path) -> None:
+    """Wait for a twin of this job that outlived a killed run, lest it write after this one."""
+    file = log.resolve().with_name(f".{log.stem}.lock")
+    _HELD.setdefault(file, FileLock(file, thread_local=False)).acquire()

@@ -1,10 +1,11 @@
 """What the user is told when a run ends."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 from typing import NoReturn
 
+from iobridge.audit.kept import kept_runs
 from iobridge.workflow.layout import BAD_INPUT, SUMMARY
 
 
@@ -20,6 +21,19 @@ def print_summary(folder: Path) -> None:
         # A Windows console in a legacy code page cannot show every script.
         encoding = sys.stdout.encoding or "utf-8"
         print(text.encode(encoding, "replace").decode(encoding), flush=True)
+
+
+def report_failure(folders: Collection[Path]) -> None:
+    """Say where the last complete results are. Bad input also gets its message, and status 2."""
+    pointers = [
+        f"The last complete run is kept in {last.resolve()}"
+        for folder in folders
+        for last in kept_runs(folder)[-1:]
+    ]
+    if messages := bad_inputs(folders):
+        stop("\n".join([*messages, *pointers]))
+    for pointer in pointers:
+        print(pointer, file=sys.stderr)
 
 
 def bad_inputs(folders: Iterable[Path]) -> list[str]:

@@ -1,0 +1,63 @@
+"""`iobridge verify`, `explain` and `diff`. Each imports its work only when called."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Annotated
+
+import typer
+
+from iobridge.audit.kept import find_run
+
+_RUN = "A results folder, a kept run, or a name under ./results; NAME@3 is the third kept run."
+RunName = Annotated[str | None, typer.Argument(help=_RUN, show_default=False)]
+Top = Annotated[int, typer.Option(min=1, help="How many lines of each list are shown.")]
+
+
+def verify(run: RunName = None) -> None:
+    """Check a run's checksums and recompute its accounting identities."""
+    from iobridge.commands.verify import verify_run
+
+    with _checking():
+        print(verify_run(find_run(run)))
+
+
+def explain(
+    run: Annotated[str, typer.Argument(help=_RUN)],
+    words: Annotated[
+        list[str] | None,
+        typer.Argument(help="An artefact, its labels and a column.", show_default=False),
+    ] = None,
+    top: Top = 6,
+) -> None:
+    """Show how one number was made, and what it rests on.
+
+    For example: iobridge explain moldova scenarios/sectors scenario=S1 sector=C output
+    """
+    from iobridge.commands.explain import explain_number
+
+    with _checking():
+        print(explain_number(find_run(run), words or [], top))
+
+
+def diff(
+    run: RunName = None,
+    later: Annotated[str | None, typer.Argument(help="A later run.", show_default=False)] = None,
+    top: Top = 8,
+) -> None:
+    """Show what was revised between two runs, by default the last two, and what that did."""
+    from iobridge.commands.diff import diff_runs
+
+    with _checking():
+        print(diff_runs(find_run(run), find_run(later) if later else None, top))
+
+
+@contextmanager
+def _checking() -> Iterator[None]:
+    from iobridge.audit.soundness import CheckFailed
+
+    try:
+        yield
+    except CheckFailed as error:
+        print(error, file=sys.stderr)
+        raise typer.Exit(1) from None

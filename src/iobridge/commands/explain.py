@@ -1,0 +1,180 @@
+"""`iobridge explain`: one number's formula, sources and assumptions."""
+
+import re
+import shlex
+import textwrap
+from collections.abc import Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from iobridge.accounts.cells import place_of
+from iobridge.audit.explain.formulas import working_of
+from iobridge.audit.explain.lineage import ancestors, raw_cells
+from iobridge.audit.explain.number import USUAL, Number, find_number
+from iobridge.audit.explain.working import Focus, Pointer, Step
+from iobridge.audit.printing import aligned, figure
+from iobridge.audit.soundness import CompleteRun, failure
+from iobridge.errors import listed
+from iobridge.report.summary import note_lines
+
+_WIDTH = 100
+
+
+def explain_number(folder: Path, words: Sequence[str], top: int = 6) -> str:
+    """Raises `CheckFailed` if the run is not whole, or the arithmetic does not give the number."""
+    run = CompleteRun(folder)
+    number = find_number(run, words)
+    working = working_of(run, number)
+    if wrong := [step for step in working.steps if not step.agrees]:
+        faults = [
+            f"{number.artefact}.parquet holds {figure(step.stored)}, but the artefacts behind it "
+            f"give {figure(step.result)} by: {step.formula}."
+            for step in wrong
+        ]
+        raise failure(folder, faults)
+    behind = ancestors(run, number.artefact)
+    lines = [
+        *_heading(run, number),
+        *note_lines("These results are STALE: run again", run.staleness().changed),
+        *(["", _wrapped(working.remark)] if working.remark else []),
+        *(line for step in working.steps for line in _step(step, top)),
+        *_artefacts(run, behind, working.deeper),
+        *_raw_inputs(run, number, behind, working.focus, top),
+        *note_lines("Assumptions", _assumptions(run, number)),
+        *note_lines("Warnings", _warnings(run, number, behind)),
+        *(["", "One step deeper"] if working.deeper else []),
+        *(f"  {_command(run, pointer)}" for pointer in working.deeper),
+    ]
+    return "\n".join(lines)
+
+
+def _heading(run: CompleteRun, number: Number) -> list[str]:
+    metadata, row, names = run.metadata(number.artefact), number.row, run.sector_names()
+    unit = row["unit"] if "unit" in row else metadata.units.get(number.column, "")
+    labels = [
+        f"{key} {label}" + (f" ({name})" if (name := names.get(label, label)) != label else "")
+        if key in ("sector", "row", "column") and not number.artefact.startswith("inputs/")
+        else f"{key} {label}"
+        for key, label in number.labels.items()
+    ]
+    basis = metadata.price_basis if unit == run.metadata("tables/flows").units["value"] else ""
+    basis = (
+        "current prices" if "constant" in row and number.column != "constant" and basis else basis
+    )
+    marks = ", ".join(filter(None, [basis, row.get("status")]))
+    value = f"{number.column} = {figure(number.value)} {unit}".rstrip()
+    return [metadata.title, _wrapped(", ".join(labels)), value + f" ({marks})" * bool(marks)]
+
+
+def _step(step: Step, top: int) -> list[str]:
+    values, rest = step.values, []
+    if step.adds:
+        terms = values.iloc[:, -1]
+        values = values[terms != 0] if len(values) > top else values
+        if len(values) > top + 1:
+            values = values.sort_values(values.columns[-1], key=abs, ascending=False, kind="stable")
+            values, others = values.iloc[:top], values.iloc[top:, -1]
+            rest = [(f"{len(others):,} others", others.sum())]
+    blanks = [""] * (values.shape[1] - 1)
+    rows = [
+        [str(label), *("" if pd.isna(value) else figure(value) for value in line)]
+        for label, line in values.iterrows()
+    ]
+    rows += [[label, *blanks, figure(value)] for label, value in [*rest, ("=", step.result)]]
+    return ["", _wrapped(step.formula), *aligned(["", *values.columns], rows, indent="    ")]
+
+
+def _artefacts(run: CompleteRun, behind: list[str], deeper: list[Pointer]) -> list[str]:
+    names = dict.fromkeys([behind[0], *(pointer.artefact for pointer in deeper), *behind])
+    rows = [
+        [name, run.metadata(name).rule, run.manifest.files[f"{name}.parquet"][:12]]
+        for name in names
+    ]
+    return ["", "Artefacts", *aligned(["", "rule", "SHA-256"], rows, texts=3)]
+
+
+def _raw_inputs(
+    run: CompleteRun, number: Number, behind: list[str], focus: Focus, top: int
+) -> list[str]:
+    if number.artefact.startswith("inputs/"):
+        return ["", "Raw inputs", *_cells(run, number.artefact, number.row.to_frame().T)]
+    lines, rest = ["", "Raw inputs"], []
+    for name in sorted(name for name in behind if name.startswith("inputs/")):
+        found = raw_cells(run, name, focus)
+        if found.cells.empty:
+            rest.append(found.files)
+            continue
+        shown = found.cells.head(top)
+        count = f"{len(shown)} of {len(found.cells):,}" if len(found.cells) > top else "all"
+        lines += [f"  {name}, {found.why} ({count})", *_cells(run, name, shown)]
+    rest += [
+        file
+        for name in behind
+        for file in run.metadata(name).sources
+        if file not in _input_files(run)
+    ]
+    also = f"Also behind it, as a whole: {listed(dict.fromkeys(rest), 24)}."
+    return [*lines, _wrapped(also, "  ")] if rest else lines
+
+
+def _input_files(run: CompleteRun) -> set[str]:
+    raw = run.manifest.raw
+    return {Path(raw[key].kept).name for key in raw if key.startswith("inputs.")}
+
+
+def _cells(run: CompleteRun, name: str, cells: pd.DataFrame) -> list[str]:
+    keys = run.metadata(name).keys
+    rows = [
+        [
+            place_of(cell),
+            " ".join(str(cell[key]) for key in keys),
+            cell["source"],
+            cell["unit"],
+            f"{cell['value']:,.15g}",
+        ]
+        for cell in cells.to_dict("records")
+    ]
+    return aligned([""] * 5, rows, texts=4, indent="    ")
+
+
+def _assumptions(run: CompleteRun, number: Number) -> list[str]:
+    """One rule runs all scenarios, but a prior of another scenario does not touch this one."""
+    texts, scenarios = run.metadata(number.artefact).rests_on, dict(run.config.scenarios)
+    if (own := scenarios.get(number.labels.get("scenario", ""))) is None:
+        return texts
+    others = {each.description for each in scenarios.values()} - {own.description}
+    return [text for text in texts if not text.startswith(tuple(f'"{x}" takes' for x in others))]
+
+
+def _warnings(run: CompleteRun, number: Number, behind: list[str]) -> list[str]:
+    """A row that has its own warnings names the doubtful elasticities that bear on it."""
+    own = number.row.get("warning")
+    texts = [
+        note.text
+        for name in behind
+        if own is None or name != "macro/elasticities"
+        for note in run.metadata(name).notes
+        if note.kind == "warning"
+    ]
+    return list(dict.fromkeys(filter(None, [own, *texts])))
+
+
+def _command(run: CompleteRun, pointer: Pointer) -> str:
+    usual = USUAL | {"year": run.config.target_year}
+    labels = [f"{key}={label}" for key, label in pointer.labels.items() if usual.get(key) != label]
+    words = [run.folder.as_posix(), pointer.artefact, *labels, pointer.column]
+    return " ".join(["iobridge explain", *(_quoted(word) for word in words if word)])
+
+
+def _quoted(word: str) -> str:
+    """Double quotes work in every shell, unless the text holds what a shell expands in them."""
+    if re.fullmatch(r"[\w./:=@-]+", word):
+        return word
+    return shlex.quote(word) if re.search(r'["$`!\\]', word) else f'"{word}"'
+
+
+def _wrapped(text: str, indent: str = "") -> str:
+    return textwrap.fill(
+        text, _WIDTH, initial_indent=indent, subsequent_indent=f"{indent}  ", break_on_hyphens=False
+    )
