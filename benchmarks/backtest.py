@@ -19,14 +19,19 @@ from iobridge.commands.backtest import published_tables
 from iobridge.config import Config
 from iobridge.config.update import Update
 
-EUROSTAT = {"path": "eurostat_naio_10_cp1700_CZ.csv", "preset": "eurostat"}
+
+def both_tables(path, preset, **keys):
+    source = {"path": path, "preset": preset}
+    return {"table": source | keys, "imported_table": source}
+
+
 SERIES = {
-    "Czechia, Eurostat": ((2010, 2015), {"table": EUROSTAT, "imported_table": EUROSTAT}),
+    "Czechia, Eurostat": ((2010, 2015), both_tables("eurostat_naio_10_cp1700_CZ.csv", "eurostat")),
     # One of WIOD's figures for value added contradicts its column, so the residual is taken.
     **{
         f"{country}, WIOD": (
             range(2000, 2015),
-            {"table": {"path": f"{code}_NIOT_nov16.csv", "preset": "wiod", "drop": "VA"}},
+            both_tables(f"{code}_NIOT_nov16.csv", "wiod", drop="VA"),
         )
         for code, country in {"CZE": "Czechia", "EST": "Estonia", "ROU": "Romania"}.items()
     },

@@ -10,14 +10,11 @@ from iobridge.config.base import Section, Share, subsection
 class Flexibility(Section):
     """How far each kind of figure moves in balancing, beside an intermediate flow of its size."""
 
-    consumption: float = Field(
-        1.5,
-        gt=0,
-        description="Purchases of households, NPISH and government: a little further, as tastes "
-        "change faster than technology. Chosen by back-test, like the next two.",
-    )
     net_taxes: float = Field(
-        0.3, gt=0, description="Taxes less subsidies on products: less, as rates seldom change."
+        0.3,
+        gt=0,
+        description="Taxes less subsidies on products: less, as rates seldom change. "
+        "Chosen by back-test, like the next.",
     )
     re_exports: float = Field(
         2.0, gt=0, description="Imports that are exported again: further, as they are volatile."

@@ -121,7 +121,6 @@ def _flexibility(grid: Grid, controls: Controls, settings: Update) -> np.ndarray
     if settings.method == "gras":
         weights[grid.output] = _PINNED
         return weights
-    weights[:, grid.uses.isin(["households", "npish", "government"])] = kinds.consumption
     weights[grid.net_taxes] = kinds.net_taxes
     if grid.exports is not None:
         weights[grid.imports, grid.exports] = kinds.re_exports
