@@ -4,6 +4,8 @@ import re
 from pathlib import Path
 from zipfile import ZipFile
 
+import pyarrow as pa
+
 from iobridge.errors import InputError, located
 from iobridge.readers.encoding import is_binary, to_utf8
 from iobridge.readers.figures import is_blank
@@ -119,7 +121,8 @@ def _is_workbook(archive: ZipFile) -> bool:
 
 
 def _delimited(file: str, fields: Fields) -> Sheet:
-    # Each column is let go as soon as its copy is made.
+    # The parser's scratch memory is let go first, and each column once its copy is made.
+    pa.default_memory_pool().release_unused()
     cells = text_cells((fields.columns.pop(0) for _ in range(len(fields.columns))), fields.padded)
     format = "TSV" if fields.separator == "\t" else "CSV"
     sheet = Sheet(file, None, cells, format=format, separator=fields.separator)
