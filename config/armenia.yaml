@@ -49,3 +49,18 @@ equations:
 # finance, rent and public services none. Other sections count as 1.
 bridge:
   tax_weights: {A: 0.3, C: 2.5, G: 0, K: 0, L: 0, O: 0, P: 0, Q: 0, T: 0}
+
+# For `iobridge fetch`. docs/fetch.md shows the lines that make inputs of these downloads.
+sources:
+  accounts.json:
+    api: world_bank
+    url: https://api.worldbank.org/v2/country/ARM?date=2014:2050
+    select:
+      indicator: [NY.GDP.MKTP.CN, NY.GDP.MKTP.KD.ZG, NE.CON.PRVT.CN, NE.CON.GOVT.CN,
+                  NE.GDI.TOTL.CN, NE.EXP.GNFS.CN, NE.IMP.GNFS.CN, PX.REX.REER]
+  eu_growth.json:
+    api: world_bank
+    url: https://api.worldbank.org/v2/country/EUU/indicator/NY.GDP.MKTP.KD.ZG?date=2014:2050
+  government_finance.json:         # the whole table: filter it to revenue
+    api: pxweb
+    url: https://statbank.armstat.am/api/v1/en/ArmStatBank/1 Econnomy and finance/14 Government Finances/EF-gf-3.px

@@ -47,3 +47,18 @@ equations:
 # finance, rent and public services none. Other sections count as 1.
 bridge:
   tax_weights: {A: 0.3, C: 2.5, G: 0, K: 0, L: 0, O: 0, P: 0, Q: 0, T: 0}
+
+# For `iobridge fetch`. docs/fetch.md shows the lines that make inputs of these downloads.
+sources:
+  accounts.json:
+    api: world_bank
+    url: https://api.worldbank.org/v2/country/GEO?date=2014:2050
+    select:
+      indicator: [NY.GDP.MKTP.CN, NY.GDP.MKTP.KD.ZG, NE.CON.PRVT.CN, NE.CON.GOVT.CN,
+                  NE.GDI.TOTL.CN, NE.EXP.GNFS.CN, NE.IMP.GNFS.CN, PX.REX.REER, GC.REV.XGRT.CN]
+  eu_growth.json:
+    api: world_bank
+    url: https://api.worldbank.org/v2/country/EUU/indicator/NY.GDP.MKTP.KD.ZG?date=2014:2050
+  real_growth.json:                # Geostat's own, to compare with the World Bank's
+    api: pxweb
+    url: https://pc-axis.geostat.ge/PXWeb/api/v1/en/Database/National Accounts/System of National Accounts 2008 (SNA 2008)/Gross Domestic Product (GDP)/06_Real_Growth.px

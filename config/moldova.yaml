@@ -37,3 +37,23 @@ bridge:
   tax_weights: {A: 0.3, C: 2.5, G: 0, K: 0, L: 0, O: 0, P: 0, Q: 0, T: 0}
 
 replication: {}                    # compare the run with the figures of the papers behind it
+
+# For `iobridge fetch`. docs/fetch.md shows the lines that make inputs of these downloads.
+sources:
+  accounts.json:
+    api: world_bank
+    url: https://api.worldbank.org/v2/country/MDA?date=2014:2050
+    select:
+      indicator: [NY.GDP.MKTP.CN, NY.GDP.MKTP.KD.ZG, NE.CON.PRVT.CN, NE.CON.GOVT.CN,
+                  NE.GDI.TOTL.CN, NE.EXP.GNFS.CN, NE.IMP.GNFS.CN, PX.REX.REER]
+  eu_growth.json:
+    api: world_bank
+    url: https://api.worldbank.org/v2/country/EUU/indicator/NY.GDP.MKTP.KD.ZG?date=2014:2050
+  value_added.json:
+    api: pxweb
+    url: https://statbank.statistica.md/PxWeb/api/v1/ro/40 Statistica economica/13 CNT/CNT210/Resurse/CNT210066.px
+    select: {Preturi: "1"}         # current prices
+  revenue.json:
+    api: pxweb
+    url: https://statbank.statistica.md/PxWeb/api/v1/en/40 Statistica economica/25 FIN/FIN010100.px
+    select: {Indicatori: Revenues, Perioade: January-December, Unitatea de masura: Million lei}

@@ -1,0 +1,1 @@
+"""Downloads from statistical services. Nothing else in iobridge uses the network."""
