@@ -9,6 +9,8 @@ import typer
 
 from iobridge import __version__
 from iobridge.commands import audit
+from iobridge.commands.grid import grid
+from iobridge.commands.show import show
 from iobridge.errors import InputError
 from iobridge.workflow.outcome import stop
 
@@ -103,7 +105,21 @@ def backtest(
     print(run_backtest(configs, years, out))
 
 
-for _command in (audit.explain, audit.verify, audit.diff):
+@app.command()
+def fetch(
+    config: ConfigName = None,
+    allow_fewer: Annotated[
+        bool, typer.Option("--allow-fewer", help="Accept a download that lost figures.")
+    ] = False,
+) -> None:
+    """Download the sources that a config names, and say what changed."""
+    from iobridge.commands.fetch import fetch_sources
+
+    fetch_sources(config, allow_fewer=allow_fewer)
+
+
+app.command(context_settings={"allow_extra_args": True})(grid)
+for _command in (show, audit.explain, audit.verify, audit.diff):
     app.command()(_command)
 
 

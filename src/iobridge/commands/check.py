@@ -11,6 +11,7 @@ from iobridge.report.summary import note_lines
 from iobridge.workflow.analyses import missing_inputs
 from iobridge.workflow.in_memory import faults_of
 from iobridge.workflow.job import Job
+from iobridge.workflow.memory import shortage_for_check
 
 
 def check_config(name: str | None) -> None:
@@ -23,8 +24,11 @@ def check_config(name: str | None) -> None:
         problems += messages(document, missing)
         unreadable = {str(keys[1]) if keys[0] == "inputs" else "tables" for keys in missing}
         job = Job(config)
-        # With one of its keys faulty, an input would only give errors that follow from that.
-        problems += faults_of(job, unreadable | _inputs_named(faults))
+        if shortage := shortage_for_check(config):
+            problems.append(shortage)
+        else:
+            # With one of its keys faulty, an input would only give errors that follow from that.
+            problems += faults_of(job, unreadable | _inputs_named(faults))
         warnings = [note.text for note in job.notes if note.kind == "warning"]
         left_out = [note.text for note in job.notes if note.kind == "left_out"]
         lines = note_lines("Warnings", warnings)

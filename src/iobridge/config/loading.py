@@ -57,7 +57,11 @@ def validate(document: Document, values: dict[str, Any]) -> tuple[Config | None,
     try:
         return Config.model_validate(_with_standard(values), context=context), {}
     except ValidationError as error:
-        return None, {each["loc"]: _remedy(each) for each in error.errors()}
+        return None, faults_in(error)
+
+
+def faults_in(error: ValidationError) -> Faults:
+    return {each["loc"]: _remedy(each) for each in error.errors()}
 
 
 def missing_files(config: Config) -> Faults:

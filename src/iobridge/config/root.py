@@ -69,6 +69,12 @@ class Config(Section):
     planning: Planning = subsection("Static and multi-year planning.")
     dynamics: Dynamics = subsection("The capital matrix and the dynamic inverse.")
     regions: Regions = subsection("The multiregional table.")
+    memory_mb: int | None = Field(
+        None,
+        ge=1,
+        description="The memory that the run may use, in MB; default: what is free. A table that "
+        "needs more is refused.",
+    )
     runs: Runs = subsection("The complete runs that are kept.")
     replication: Replication | None = Field(
         None, description="Compare the run with published claims."

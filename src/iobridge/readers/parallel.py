@@ -1,9 +1,10 @@
 """Arrow's kernels let go of the interpreter, so the parts of a large file can share the cores."""
 
-import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
+
+import pyarrow as pa
 
 _Part = TypeVar("_Part")
 _Result = TypeVar("_Result")
@@ -12,5 +13,5 @@ _MOST_THREADS = 4
 
 
 def in_parallel(work: Callable[[_Part], _Result], parts: Iterable[_Part]) -> list[_Result]:
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+    with ThreadPoolExecutor(min(pa.cpu_count(), _MOST_THREADS)) as pool:
         return list(pool.map(work, parts))

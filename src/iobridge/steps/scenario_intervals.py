@@ -59,10 +59,10 @@ def write_intervals(job: Job, setup: Setup, cases: dict[str, Case]) -> None:
                 )
                 if scheme == "A":
                     ranges = with_labels(found.aggregates, "variable", **labels)
-                    parts["aggregate_intervals"].append(ranges.assign(**counts))
+                    parts["aggregate_intervals"].append(setup.with_units(ranges).assign(**counts))
                     swings = with_labels(found.swings, "variable", **labels)
                     parts["drivers"].append(
-                        swings.melt([*labels, "variable"], None, "input", "swing")
+                        setup.with_units(swings.melt([*labels, "variable"], None, "input", "swing"))
                     )
 
     for name, (title, own_keys, amounts) in _ARTEFACTS.items():

@@ -38,11 +38,13 @@ class Setup:
     def __init__(self, job: Job) -> None:
         config, year = job.config, job.config.target_year
         self.baseline: dict[str, float] = {}
+        self._money, self._indices = job.money()[0], pd.Index([])
         self.price_basis, deflator = job.money(constant=True)[1], 1.0
         if job.has("series"):
             series = job.read("series", year=year).set_index("series")
             deflator = series["current"].get("deflator", 1.0)
             levels = series["current"] / np.where(series["unit"] == "index", 1.0, deflator)
+            self._indices = series.index[series["unit"] == "index"]
             self.baseline = levels.drop(list(_WITHOUT), errors="ignore").to_dict()
         self.table = job.table(year).scaled(1 / deflator)
         self.coefficients = _coefficients(job)
@@ -58,6 +60,12 @@ class Setup:
         for method in METHODS if "total" in self.table.bases else METHODS[1:]:
             with job.attempt(f"bridge, {method} method", optional=method == "published"):
                 self.economies[method] = self.bridge.economy(method)
+
+    def with_units(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """Rows by `variable` with their unit, since some variables are indices and not money."""
+        return frame.assign(
+            unit=np.where(frame["variable"].isin(self._indices), "index", self._money)
+        )
 
     def case(self, scenario: Scenario) -> Case:
         coefficients = self.coefficients.copy()

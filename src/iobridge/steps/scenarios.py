@@ -100,7 +100,8 @@ def _run(job: Job, setup: Setup, scenario: Scenario, case: Case) -> Parts:
     )
     for method, by_scheme in results.items():
         changes = _against_baseline(setup, by_scheme["A"].aggregates)
-        parts["aggregates"].append(with_labels(changes, "variable", method=method).assign(**marks))
+        rows = with_labels(changes, "variable", method=method)
+        parts["aggregates"].append(setup.with_units(rows).assign(**marks))
         for scheme, result in by_scheme.items():
             labels = {"method": method, "scheme": scheme}
             percent = 100 * table.per_unit_of_output(result.sectors["output"])

@@ -80,6 +80,8 @@ def run_step(snakemake: Any, *steps: Callable[[Any], None]) -> None:
     log = Path(snakemake.log[0])
     hold_job_lock(log)
     try:
+        if refusal := snakemake.params.get("refusal"):
+            raise InputError(refusal)
         job = FileJob(snakemake)
         for step in steps:
             step(job)
