@@ -322,7 +322,7 @@ def test_re_exports_come_from_customs():
     trade = customs("re_exports", weight=0.3, y1={"C": 1.0})
     table, _ = updated(BASE, FULL, ACCOUNTS, trade=trade)
     passing = table.imported["exports"] / ACCOUNTS["exports"]
-    assert passing["C"] == pytest.approx(0.3, abs=0.03) and passing.sum() == passing["C"]
+    assert passing["C"] == pytest.approx(0.3, abs=0.005) and passing.sum() == passing["C"]
 
 
 @pytest.mark.parametrize(

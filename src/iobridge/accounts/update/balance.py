@@ -40,7 +40,7 @@ def balanced(table: Table, controls: Controls, hints: Hints, settings: Update) -
     stated = list(_controls(grid, controls))
     binding = [*stated, *_identities(grid)]
     flexibility, give = _flexibility(grid, controls, settings), settings.flexibility.customs
-    guiding = list(_re_exports(grid, seed, hints, give))
+    guiding = list(_re_exports(grid, seed, hints))
     result = _fitted(seed, flexibility, binding, guiding, settings)
     iterations = result.iterations
     # Customs tell how goods share their trade, and the first fit how much that trade is.
@@ -95,11 +95,11 @@ def _controls(grid: Grid, controls: Controls) -> Iterator[Constraint]:
             yield Constraint(name, known, at.rows(rows))
 
 
-def _re_exports(grid: Grid, seed: np.ndarray, hints: Hints, give: float) -> Iterator[Constraint]:
-    """Hold them near the first estimate, which took them from customs."""
+def _re_exports(grid: Grid, seed: np.ndarray, hints: Hints) -> Iterator[Constraint]:
+    """Hold them at the first estimate, which took them from customs: nothing else shows them."""
     if hints.re_exports is not None:
         cells = Figures(*grid.shape).cells(grid.imports, grid.exports)
-        yield Constraint("re-exports", seed[grid.imports, grid.exports].sum(), cells, (), give)
+        yield Constraint("re-exports", seed[grid.imports, grid.exports].sum(), cells, (), _PINNED)
 
 
 def _patterns(grid: Grid, matrix: np.ndarray, hints: Hints, give: float) -> Iterator[Constraint]:
