@@ -1,0 +1,4 @@
+from iobridge.steps.report import report
+from iobridge.workflow.script import run_step
+
+run_step(snakemake, report)

@@ -1,0 +1,130 @@
+"""What model.js needs to solve a shock, taken from the bridge's own objects.
+
+The reconciliation is not linear in the shocks, so response vectors would not do: the panel needs
+a row of the Leontief inverse for each sector that it shows, here called `held`.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from iobridge.config.prices import PriceScenario
+from iobridge.errors import InputError
+from iobridge.models.bridge.economy import Economy
+from iobridge.models.bridge.macro import MacroSystem
+from iobridge.models.bridge.scenario import Bridge
+from iobridge.models.bridge.sectors import demand_effects, reconciled, with_new_inputs
+from iobridge.models.cost_push import cost_push
+from iobridge.report.html.subject import Subject
+from iobridge.report.html.wording import response
+from iobridge.steps.scenario_setup import Case
+
+
+@dataclass(frozen=True)
+class Model:
+    """`baseline` has no shock and the run's own elasticities; `cases` are the scenarios."""
+
+    baseline: Case
+    cases: Mapping[str, Case]
+    economy: Economy
+    price_basis: str
+    price_scenarios: Mapping[str, PriceScenario]
+    wage_share: float
+
+
+def system_data(case: Case, model: Model, levers: list[str], name: str) -> dict[str, Any] | None:
+    """Step 1's equations, and what a unit of each final use asks of each product."""
+    if (system := case.bridge.system) is None:
+        return None
+    uses = [each for each, sign in zip(system.variables, system.signs, strict=True) if sign > 0]
+    home, taxes = model.economy.final.weights(uses)
+    base = model.baseline.coefficients["used"]
+    changed = [
+        f"{response(*key)} {value:g}"
+        for key, value in case.coefficients["used"].items()
+        if base.get(key) != value
+    ]
+    doubts = case.coefficients[case.coefficients["warning"] != ""]
+    return {
+        "name": f"{name}: {', '.join(changed)}" if changed else name,
+        "levels": system.levels,
+        "signs": system.signs,
+        "sums": system.sums,
+        "bases": system.bases,
+        "elasticities": system.elasticities,
+        "explosive": bool(system.feedback() >= 1),
+        "shocks": [_unit_shock(system, lever) for lever in levers],
+        "imports": system.variables.index("imports") if "imports" in system.variables else None,
+        "exchangeRates": [each in case.bridge.exchange_rates for each in system.regressors],
+        "doubts": [[system.regressors.index(r), response(e, r)] for e, r in doubts.index],
+        "uses": [system.variables.index(use) for use in uses],
+        "home": home,
+        "taxes": taxes.sum(axis=1),
+    }
+
+
+def _unit_shock(system: MacroSystem, lever: str) -> np.ndarray:
+    try:
+        return system.shock_vector({lever: 1.0})
+    except InputError:  # Only another scenario's priors respond to this series.
+        return np.zeros(len(system.variables))
+
+
+def sector_data(subject: Subject, economy: Economy, held: pd.Index) -> list[dict[str, Any]]:
+    """Each sector's row of L, and what doubling its final demand or its inputs would add."""
+    sectors = subject.table.sectors
+    without, _ = with_new_inputs(economy, -sectors.isin(held).astype(float))
+    income = economy.value_added + economy.net_taxes - without.value_added - without.net_taxes
+    return [
+        {
+            "name": cell.text,
+            "code": cell.code,
+            "position": int(i),
+            "output": economy.output[0, i],
+            "inverse": economy.inverse[i],
+            "demand": economy.final.home[:, i].sum(),
+            "taxes": economy.final.taxes[:, i].sum(),
+            "inputs": economy.inputs[:, i] - without.inputs[:, i],
+            "income": income[0, i],
+        }
+        for i, cell in zip(sectors.get_indexer(held), subject.cells(held), strict=True)
+    ]
+
+
+def economy_data(bridge: Bridge, economy: Economy) -> dict[str, Any]:
+    """`spread` is the demand that closes a gap of one when no demand has changed."""
+    nil = np.zeros_like(economy.output)
+    unchanged = demand_effects(economy, nil, nil)
+    gap, displaced = np.ones((1, 1)), np.zeros((1, 1))
+    added = reconciled(economy, unchanged, gap, displaced, bridge.reconciliation).reconciliation
+    return {
+        "content": ((economy.value_added + economy.net_taxes) @ economy.inverse)[0],
+        "competing": economy.competing[0],
+        "spread": (added - added @ economy.inputs.T)[0],
+        "followsDemand": bridge.reconciliation == "demand_change",
+    }
+
+
+def price_data(
+    subject: Subject, model: Model, held: pd.Index, fixed: list[str]
+) -> list[dict[str, Any]]:
+    """Prices are linear in costs, so the response to a doubling of each cost is enough."""
+    shocks: dict[str, dict[str, Any]] = {"Wages": {"wages": 1.0}}
+    if subject.table.imported.to_numpy().any():
+        shocks["Import prices"] = {"import_prices": 1.0}
+    shocks |= {f"Set price: {subject.name(each)}": {"fixed_prices": {each: 1.0}} for each in fixed}
+    levers = []
+    for name, shock in shocks.items():
+        effects = cost_push(subject.table, wage_share=model.wage_share, **shock)
+        levers.append(
+            {
+                "name": name,
+                "fixes": held.get_loc(fixed[0]) if "fixed_prices" in shock else None,
+                "sectors": effects.sectors["change"][held].to_numpy(),
+                "consumer": sum(effects.consumer.values()) if effects.consumer else None,
+            }
+        )
+    return levers

@@ -1,0 +1,131 @@
+"""The opening: what the run found, and how far its data can be trusted."""
+
+import pandas as pd
+
+from iobridge.report.html.bars import bars
+from iobridge.report.html.blocks import Block, Cell, Grid, Points
+from iobridge.report.html.numbers import number, percent
+from iobridge.report.html.outcomes import Outcome, finding
+from iobridge.report.html.subject import Subject
+from iobridge.report.html.wording import counted, response, sentences
+
+_MOST_PRICE_SCENARIOS = 5
+_TABLES = {
+    "observed": "is taken as published",
+    "estimated": "is partly estimated",
+    "assumed": "rests partly on assumptions",
+}
+
+
+def verdict(subject: Subject) -> Cell:
+    """One line on the data, for the top of the page. Its `code` is the table's status."""
+    status = subject.table.weakest_status()
+    lead = {"observed": "Published table", "estimated": "Estimates", "assumed": "Indicative only"}
+    detail = f"The {subject.year} table behind these results {_TABLES[status]}."
+    return Cell(f"{lead[status]}.", status, detail)
+
+
+def findings(subject: Subject, outcomes: list[Outcome]) -> list[Block]:
+    others = Points("", [*_structure(subject), *_prices(subject)])
+    if not outcomes:
+        return [others]
+    gdp = pd.DataFrame([each.gdp for each in outcomes])
+    stated = [Cell(e.description, e.name, finding(subject, e), e.flag) for e in outcomes]
+    chart = bars(gdp["percent"], gdp["low"], gdp["high"])
+    heading = (
+        f"Changes against {subject.year}, in {subject.money('scenarios/aggregates')}. Bars are "
+        f"estimates and lines are {outcomes[0].interval}s."
+    )
+    return [Grid("", {heading: stated, "Change in GDP, %": chart}, style="findings"), others]
+
+
+def trust(subject: Subject, outcomes: list[Outcome]) -> list[Block]:
+    run = subject.run
+    points = [_table(subject), *_equations(subject)]
+    if outcomes:
+        covered = (
+            "They carry the doubt in the elasticities and in any estimated cells of the table. "
+            "They do not cover the chance that the model itself is wrong."
+        )
+        points.append(Cell("The intervals.", detail=covered))
+    model = (
+        "Each sector uses inputs in fixed proportions and has spare capacity. The results show "
+        "how a shock spreads through the economy; they are not forecasts."
+    )
+    rest = (
+        f"The run made {counted(len(run.notes('assumption')), 'assumption')} and gave "
+        f"{counted(len(run.notes('warning')), 'warning')}. The end of the report lists them, "
+        "with what was left out."
+    )
+    return [Points("", [*points, Cell("The model.", detail=model), Cell("The rest.", detail=rest)])]
+
+
+def _structure(subject: Subject) -> list[Cell]:
+    where = {"year": subject.year, "basis": "domestic"}
+    output = subject.table.output
+    active = output.index[output > 0]
+    multipliers = subject.read("structure/multipliers", **where).set_index("sector").loc[active]
+    top, mean = multipliers["output"].idxmax(), multipliers.mean(numeric_only=True)
+    abroad = f", while {number(mean['imports'], 2)} goes on imported inputs"
+    spread = (
+        f"In the average sector, one unit of demand for home products brings "
+        f"{number(mean['output'], 2)} of output and {number(mean['value_added'], 2)} of value "
+        f"added{abroad if mean['imports'] >= 0.005 else ''}. {subject.name(top)} has the largest "
+        f"output multiplier, {number(multipliers.loc[top, 'output'], 2)}."
+    )
+    key = output[subject.read("structure/linkages", role="key", **where)["sector"]]
+    names = subject.names(key.sort_values(ascending=False, kind="stable").index, most=7)
+    linked = "linked more than the average to both suppliers and customers"
+    verb = "is" if len(key) == 1 else "are"
+    ties = f"{counted(len(key), 'sector')} {verb} {linked}: {names}."
+    return [
+        Cell("Multipliers.", detail=spread),
+        Cell("Key sectors.", detail=ties if len(key) else f"No sector is {linked}."),
+    ]
+
+
+def _prices(subject: Subject) -> list[Cell]:
+    rows = subject.read("prices/consumer_prices")
+    if rows.empty:
+        return []
+    rows = rows.sort_values("change", key=abs, ascending=False, kind="stable")
+    weaker = subject.table.weakest_status() != "assumed"
+    effects = [
+        f"{row.description or row.scenario}: {percent(100 * row.change)}"
+        + (", on assumed data." if weaker and row.status == "assumed" else ".")
+        for row in rows.itertuples()
+    ]
+    lead = "Consumer prices, if costs are passed on in full."
+    return [Cell(lead, detail=sentences(*effects[:_MOST_PRICE_SCENARIOS]))]
+
+
+def _table(subject: Subject) -> Cell:
+    base = subject.read("structure/multipliers", year=subject.base_year)["status"].iloc[0]
+    caveats = subject.run.table_caveats()
+    opening = "" if caveats else f"The {subject.base_year} table {_TABLES[base]}."
+    years, carried = subject.year - subject.base_year, ""
+    if years and subject.table.weakest_status() != "observed":
+        carried = (
+            f"The {subject.year} table is an estimate, carried forward {counted(years, 'year')} "
+            f"from {subject.base_year}."
+        )
+    return Cell("The table.", detail=sentences(opening, *caveats, carried))
+
+
+def _equations(subject: Subject) -> list[Cell]:
+    rows = subject.read("macro/elasticities")
+    if rows.empty:
+        return []
+    fitted = rows[rows["form"] == rows["used_from"]]
+    doubtful = fitted[fitted["warning"] != ""]
+    priors = rows[rows["used_from"] == "prior"].drop_duplicates(["equation", "regressor"])
+    parts = []
+    if len(fitted):
+        most = int(fitted["observations"].max())
+        count = counted(len(fitted), "elasticity is", "elasticities are")
+        parts.append(f"{count} estimated, from at most {counted(most, 'yearly observation')}.")
+    for lead, some in (("Doubtful", doubtful), ("Assumed and not estimated", priors)):
+        if len(some):
+            named = "; ".join(response(row.equation, row.regressor) for row in some.itertuples())
+            parts.append(f"{lead}: the response of {named}.")
+    return [Cell("The equations.", detail=sentences(*parts))]

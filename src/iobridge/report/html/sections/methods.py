@@ -1,0 +1,135 @@
+"""The two methods side by side, the reconciliation, and the two weighting schemes."""
+
+import pandas as pd
+
+from iobridge.report.html.bars import paired_bars
+from iobridge.report.html.blocks import Block, Cell, Column, Grid, Points, Prose, Tabs
+from iobridge.report.html.numbers import number, percent
+from iobridge.report.html.outcomes import Outcome
+from iobridge.report.html.subject import MOST_SCENARIOS, Subject, most_affected
+from iobridge.report.html.wording import capital, figures, joined, ranges, sentences
+
+_NEGLIGIBLE = 0.005
+
+
+def methods(subject: Subject, outcomes: list[Outcome]) -> list[Block]:
+    if not outcomes:
+        return []
+    outcomes = outcomes[:MOST_SCENARIOS]
+    sectors = subject.read("scenarios/sectors")
+    gdp = subject.read("scenarios/aggregates", variable="gdp")
+    gdp = gdp.pivot(index="scenario", columns="method", values="percent")
+    sensitivity = subject.read("scenarios/sensitivity", scheme="A")
+    indicators = subject.read("scenarios/indicators", method="consistent")
+    groups = []
+    for each in outcomes:
+        own = [
+            frame[frame["scenario"] == each.name] for frame in (sectors, sensitivity, indicators)
+        ]
+        blocks = [Prose(_anatomy(subject, own[1], own[2])), _sectors(subject, each, own[0], own[1])]
+        groups.append((each.name, each.description, blocks))
+    terms = _terms(subject, gdp, sectors)
+    if "published" not in gdp:
+        alone = "The published method needs imports by product, so only the consistent one ran."
+        return [Prose(alone), terms, Tabs(groups)]
+    return [terms, _totals(outcomes, gdp, sectors), Tabs(groups)]
+
+
+def _terms(subject: Subject, gdp: pd.DataFrame, sectors: pd.DataFrame) -> Points:
+    means = (
+        subject.read("structure/multipliers", year=subject.year).groupby("basis")["output"].mean()
+    )
+    terms = {
+        "The consistent method": "gives this report's results. It lets spending go round until "
+        "every equation holds, and counts only what is made at home, with a mean output "
+        f"multiplier of {number(means['domestic'], 2)}.",
+        "The reconciliation": "closes the gap between the GDP that the table implies and the GDP "
+        "that the equations give, for the two disagree about imports. It is shared among sectors "
+        "by weights that are a choice, so the tables show what other weights would give.",
+    }
+    if "published" in gdp and "total" in means:
+        terms["The published method"] = (
+            "is that of Tataru and Pârțachi (2026). It stops after one round of spending, so its "
+            "GDP differs. It also counts imports as if they were made at home, which takes the "
+            f"mean multiplier to {number(means['total'], 2)}, and its sectors need not add up to "
+            "its GDP."
+        )
+    if "B" in set(sectors["scheme"]):
+        terms["Schemes A and B"] = (
+            "spread a change in exports over products: A as the table does, B as customs figures "
+            "do. Results are under A unless marked."
+        )
+    return Points("", [Cell(term, detail=text) for term, text in terms.items()])
+
+
+def _totals(outcomes: list[Outcome], gdp: pd.DataFrame, sectors: pd.DataFrame) -> Grid:
+    names = [each.name for each in outcomes]
+    sums = sectors[sectors["scheme"] == "A"].groupby(["scenario", "method"])
+    output = (100 * sums["output"].sum() / sums["baseline_output"].sum()).unstack().loc[names]
+    gdp = gdp.loc[names]
+    opposed = gdp.index[(gdp.prod(axis=1) < 0) & (gdp.abs().min(axis=1) > _NEGLIGIBLE)]
+    columns: dict[str, Column] = {
+        "Scenario": [Cell(each.description, each.name) for each in outcomes],
+        "Change in total output, %": paired_bars({capital(m): output[m] for m in output}),
+    }
+    for title, frame in (("Output", output), ("GDP", gdp)):
+        columns |= {f"{title}, {m}, %": figures(frame[m], 2, signed=True) for m in frame}
+    note = f"The methods disagree on the direction of GDP in {joined(opposed)}."
+    return Grid("Totals by each method", columns, note if len(opposed) else "")
+
+
+def _anatomy(subject: Subject, sensitivity: pd.DataFrame, indicators: pd.DataFrame) -> str:
+    found = indicators.sort_values("scheme").drop_duplicates("indicator").set_index("indicator")
+    value = found["value"]
+    amount = {name: number(each, signed=True) for name, each in value.items()}
+    parts = [
+        f"By the consistent method, output changes by {amount['output']} {subject.unit}: "
+        f"{amount['direct']} where demand changes, {amount['indirect']} at suppliers, and "
+        f"{amount['reconciliation']} from the reconciliation."
+    ]
+    if len(sensitivity):
+        totals = sensitivity.groupby("weights")["output"].sum()
+        low, high = (number(each, signed=True) for each in (totals.min(), totals.max()))
+        parts.append(f"Across the choices of weights the total runs from {low} to {high}.")
+    if "non_exporter_share" in value:
+        share = percent(100 * value["non_exporter_share"], signed=False)
+        parts.append(f"Sectors that hardly export bear {share} of the changes.")
+    if "multiplier_spending" in value:
+        multiplier = number(value["multiplier_spending"], 2)
+        parts.append(f"GDP changes by {multiplier} for each unit of government spending.")
+    if value.get("scheme_gap_sectors", 0) > 1e-9:
+        gap = percent(100 * value["scheme_gap_sectors"], signed=False)
+        parts.append(f"Summed over sectors, scheme B differs from A by {gap} of the changes.")
+    return sentences(*parts)
+
+
+def _sectors(
+    subject: Subject, outcome: Outcome, sectors: pd.DataFrame, sensitivity: pd.DataFrame
+) -> Grid:
+    rows = outcome.sectors.loc[most_affected(outcome.sectors["output"])]
+    rows = rows.sort_values("percent", ascending=rows["output"].sum() < 0, kind="stable")
+    cases = sectors.pivot(index="sector", columns=["scheme", "method"], values="percent")
+    cases = cases.loc[rows.index]
+    by_method = {capital(method): values for method, values in cases["A"].items()}
+    decimals = 1 if cases.abs().to_numpy().max() >= 2 else 2
+    to_percent = 100 / rows["baseline_output"].where(rows["baseline_output"] != 0)
+    columns: dict[str, Column] = {
+        "Sector": subject.cells(rows.index),
+        "Change in output, %": paired_bars(by_method),
+        **{name: figures(values, decimals, signed=True) for name, values in by_method.items()},
+    }
+    note = "All figures are in percent of the sector's output."
+    if len(sensitivity):
+        spread = sensitivity.groupby("sector")["output"].agg(["min", "max"]).loc[rows.index]
+        columns["Reconciliation"] = figures(
+            rows["reconciliation"] * to_percent, decimals, signed=True
+        )
+        columns["Any weights"] = ranges(*(spread[end] * to_percent for end in spread), decimals)
+        note += (
+            " The reconciliation is part of the consistent result; “any weights” is that result's "
+            "range over the choices of weights."
+        )
+    if "B" in cases and (cases["B"] - cases["A"]).abs().to_numpy().max() > _NEGLIGIBLE:
+        columns["Consistent, scheme B"] = figures(cases["B"]["consistent"], decimals, signed=True)
+    note = sentences(note, subject.selection(len(rows), "the largest changes in money"))
+    return Grid("Output by sector", columns, note)
