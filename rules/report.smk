@@ -18,6 +18,7 @@ rule report:
             "target_year",
             "scenarios",
             "bridge",
+            "uncertainty.level",
             "price_scenarios",
             "prices.wage_share",
         ),

@@ -20,16 +20,13 @@ def report(job: FileJob) -> None:
 def report_html(job: Job, run: Run) -> str:
     """`job` holds the inputs of the scenarios, from which the what-if panel is set up."""
     config, setup = job.config, Setup(job)
-    title = config.title or config.name
-    subject = Subject(run, title, config.base_year, config.target_year, setup.table)
+    subject = Subject(run, config, setup.table)
     solved = subject.read("scenarios/definitions").get("scenario", [])
     model = Model(
         _baseline(setup),
         {name: setup.case(config.scenarios[name]) for name in solved},
         setup.economies["consistent"],
         setup.price_basis,
-        config.price_scenarios,
-        config.prices.wage_share,
     )
     return page(subject, model)
 

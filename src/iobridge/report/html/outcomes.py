@@ -1,10 +1,10 @@
 """Each scenario's headline results with their intervals, and the sentences that state them."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import pandas as pd
 
+from iobridge.config.scenarios import Scenario
 from iobridge.report.html.numbers import number, percent
 from iobridge.report.html.subject import Subject
 from iobridge.report.html.wording import response, sentences
@@ -52,7 +52,6 @@ def outcomes(subject: Subject) -> list[Outcome]:
     definitions = subject.read("scenarios/definitions")
     if definitions.empty:
         return []
-    settings = subject.run.metadata("scenarios/aggregate_intervals").parameters
     headline = {"method": "consistent", "scheme": "A"}
     aggregates = _with_intervals(
         subject.read("scenarios/aggregates", method="consistent"),
@@ -76,8 +75,8 @@ def outcomes(subject: Subject) -> list[Outcome]:
             sorted(
                 {response(d.equation, d.regressor) for d in doubts if d.warning in each.warning}
             ),
-            _provisos(subject, each.status, settings["scenarios"][each.scenario], elasticities),
-            settings["uncertainty"]["level"],
+            _provisos(subject, each.status, subject.config.scenarios[each.scenario], elasticities),
+            subject.config.uncertainty.level,
             aggregates.loc[each.scenario],
             sectors.loc[each.scenario],
         )
@@ -100,18 +99,18 @@ def finding(subject: Subject, outcome: Outcome) -> str:
 
 
 def _provisos(
-    subject: Subject, status: str, scenario: dict[str, Any], elasticities: pd.DataFrame
+    subject: Subject, status: str, scenario: Scenario, elasticities: pd.DataFrame
 ) -> list[str]:
     found = [
         f"It assumes a response of {response(equation, regressor)} of {value:g}."
-        for equation, priors in scenario["priors"].items()
+        for equation, priors in scenario.priors.items()
         for regressor, value in priors.items()
     ]
     if not found and status == "assumed" and subject.table.weakest_status() != "assumed":
         found.append("It rests on an assumed elasticity.")
-    if scenario["shocks"].get("revenue", 0) > 0 and len(elasticities):
+    if scenario.shocks.get("revenue", 0) > 0 and len(elasticities):
         moved = elasticities.loc[elasticities["regressor"].str.contains("revenue"), "equation"]
-        if set(moved) == {"government"} and len(scenario["shocks"]) == 1:
+        if set(moved) == {"government"} and len(scenario.shocks) == 1:
             found.append("The cost of raising the revenue is not counted.")
     return found
 

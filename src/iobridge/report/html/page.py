@@ -30,11 +30,10 @@ _TEMPLATES = PACKAGE / "report/html/templates"
 
 def page(subject: Subject, model: Model) -> str:
     results = outcomes(subject)
-    descriptions = {each.name: each.description for each in results}
     sections = [
         ("findings", "Findings", findings(subject, results)),
         ("trust", "How far to trust them", trust(subject, results)),
-        ("what-if", "What if", what_if(subject, model, descriptions)),
+        ("what-if", "What if", what_if(subject, model)),
         ("scenarios", "Scenarios by sector", scenarios(subject, results)),
         ("methods", "The two methods", methods(subject, results)),
         ("key-sectors", "Key sectors", key_sectors(subject)),
@@ -54,7 +53,7 @@ def page(subject: Subject, model: Model) -> str:
         _environment()
         .get_template("page.html")
         .render(
-            subject=subject,
+            heading=f"{subject.config.title or subject.config.name}, {subject.year}",
             verdict=verdict(subject),
             sections=[section for section in sections if section[2]],
             version=__version__,

@@ -11,7 +11,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from iobridge.config.prices import PriceScenario
 from iobridge.errors import InputError
 from iobridge.models.bridge.economy import Economy
 from iobridge.models.bridge.macro import MacroSystem
@@ -31,8 +30,6 @@ class Model:
     cases: Mapping[str, Case]
     economy: Economy
     price_basis: str
-    price_scenarios: Mapping[str, PriceScenario]
-    wage_share: float
 
 
 def system_data(case: Case, model: Model, levers: list[str], name: str) -> dict[str, Any] | None:
@@ -108,9 +105,7 @@ def economy_data(bridge: Bridge, economy: Economy) -> dict[str, Any]:
     }
 
 
-def price_data(
-    subject: Subject, model: Model, held: pd.Index, fixed: list[str]
-) -> list[dict[str, Any]]:
+def price_data(subject: Subject, held: pd.Index, fixed: list[str]) -> list[dict[str, Any]]:
     """Prices are linear in costs, so the response to a doubling of each cost is enough."""
     shocks: dict[str, dict[str, Any]] = {"Wages": {"wages": 1.0}}
     if subject.table.imported.to_numpy().any():
@@ -118,7 +113,7 @@ def price_data(
     shocks |= {f"Set price: {subject.name(each)}": {"fixed_prices": {each: 1.0}} for each in fixed}
     levers = []
     for name, shock in shocks.items():
-        effects = cost_push(subject.table, wage_share=model.wage_share, **shock)
+        effects = cost_push(subject.table, wage_share=subject.config.prices.wage_share, **shock)
         levers.append(
             {
                 "name": name,

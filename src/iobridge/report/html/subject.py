@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from iobridge.audit.run import Run
+from iobridge.config import Config
 from iobridge.report.html.blocks import Cell
 from iobridge.report.html.wording import clipped, joined
 from iobridge.table import Table
@@ -20,13 +21,15 @@ _LONG_NAME, _LONGEST_NAME = 45, 72
 
 @dataclass(frozen=True)
 class Subject:
-    """A run, and its `table` of the target `year`."""
+    """A run, the config that made it, and its table of the target year."""
 
     run: Run
-    title: str
-    base_year: int
-    year: int
+    config: Config
     table: Table
+
+    @property
+    def year(self) -> int:
+        return self.config.target_year
 
     def read(self, name: str, **where: Any) -> pd.DataFrame:
         """An artefact's rows, or none if the run lacks it."""

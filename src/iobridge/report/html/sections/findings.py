@@ -100,14 +100,15 @@ def _prices(subject: Subject) -> list[Cell]:
 
 
 def _table(subject: Subject) -> Cell:
-    base = subject.read("structure/multipliers", year=subject.base_year)["status"].iloc[0]
+    base_year = subject.config.base_year
+    base = subject.read("structure/multipliers", year=base_year)["status"].iloc[0]
     caveats = subject.run.table_caveats()
-    opening = "" if caveats else f"The {subject.base_year} table {_TABLES[base]}."
-    years, carried = subject.year - subject.base_year, ""
+    opening = "" if caveats else f"The {base_year} table {_TABLES[base]}."
+    years, carried = subject.year - base_year, ""
     if years and subject.table.weakest_status() != "observed":
         carried = (
             f"The {subject.year} table is an estimate, carried forward {counted(years, 'year')} "
-            f"from {subject.base_year}."
+            f"from {base_year}."
         )
     return Cell("The table.", detail=sentences(opening, *caveats, carried))
 

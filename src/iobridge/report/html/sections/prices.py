@@ -13,14 +13,14 @@ def prices(subject: Subject) -> list[Block]:
     producers = subject.read("prices/cost_push")
     if producers.empty:
         return []
-    settings = subject.run.metadata("prices/cost_push").parameters["price_scenarios"]
+    settings = subject.config.price_scenarios
     consumers = subject.read("prices/consumer_prices").set_index("scenario")
     groups = []
     for name, rows in list(producers.groupby("scenario"))[:MOST_SCENARIOS]:
         blocks: list[Block] = [_sectors(subject, rows.set_index("sector"))]
         if name in consumers.index:
             blocks.insert(0, Prose(_consumers(consumers.loc[name]), "lead"))
-        groups.append((label(name), settings[name]["description"] or name, blocks))
+        groups.append((label(name), settings[name].description or name, blocks))
     opening = sentences(
         "Each sector passes higher costs on in full, and no buyer switches to something cheaper. "
         "Wages do not chase prices unless the scenario says so.",

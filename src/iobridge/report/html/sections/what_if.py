@@ -1,6 +1,5 @@
 """The what-if panel: which shocks and sectors it offers."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -31,14 +30,17 @@ class Panel(Block):
     note: str
 
 
-def what_if(subject: Subject, model: Model, descriptions: Mapping[str, str]) -> list[Block]:
+def what_if(subject: Subject, model: Model) -> list[Block]:
     sectors = subject.table.sectors
     fixed = [
-        s for each in model.price_scenarios.values() for s in each.fixed_prices if s in sectors
+        s
+        for each in subject.config.price_scenarios.values()
+        for s in each.fixed_prices
+        if s in sectors
     ]
     held = _held_sectors(subject, model, fixed[:1])
     levers = _levers(model)
-    systems, presets = _presets(model, descriptions, levers, held)
+    systems, presets = _presets(subject, model, levers, held)
     data = {
         "unit": f"{subject.unit} at {model.price_basis}",
         "gdp": system.gdp if (system := model.baseline.bridge.system) else subject.table.gdp,
@@ -48,12 +50,12 @@ def what_if(subject: Subject, model: Model, descriptions: Mapping[str, str]) -> 
         "presets": presets,
         "sectors": sector_data(subject, model.economy, held),
         "economy": economy_data(model.baseline.bridge, model.economy),
-        "prices": price_data(subject, model, held, fixed[:1]),
+        "prices": price_data(subject, held, fixed[:1]),
     }
-    return [Panel(_rounded(data), _note(subject, model, levers, held))]
+    return [Panel(_rounded(data), _note(subject, levers, held))]
 
 
-def _note(subject: Subject, model: Model, levers: list[str], held: pd.Index) -> str:
+def _note(subject: Subject, levers: list[str], held: pd.Index) -> str:
     sectors = subject.table.sectors
     return sentences(
         "The panel solves the same model as the scenarios, by the consistent method, but gives no "
@@ -62,7 +64,7 @@ def _note(subject: Subject, model: Model, levers: list[str], held: pd.Index) -> 
         if levers
         else "",
         "Prices and quantities are separate models, so neither moves the other.",
-        f"Wages are assumed to be {model.wage_share:.0%} of value added."
+        f"Wages are assumed to be {subject.config.prices.wage_share:.0%} of value added."
         if "wages" not in subject.table.satellites.index
         else "",
         f"GDP covers all {len(sectors):,} sectors, but the panel can show only {len(held)}: those "
@@ -91,7 +93,7 @@ def _levers(model: Model) -> list[str]:
 
 
 def _presets(
-    model: Model, descriptions: Mapping[str, str], levers: list[str], held: pd.Index
+    subject: Subject, model: Model, levers: list[str], held: pd.Index
 ) -> tuple[list[Any], list[Any]]:
     """The sets of elasticities, and the scenarios as settings of the panel's controls."""
     systems, presets = [system_data(model.baseline, model, levers, "As in the run")], []
@@ -105,7 +107,7 @@ def _presets(
         presets.append(
             {
                 "name": name,
-                "description": descriptions[name],
+                "description": subject.config.scenarios[name].description,
                 "system": system,
                 "series": [shock.series.get(lever, 0.0) for lever in levers],
                 "demand": [shock.final_demand.get(sector, 0.0) for sector in held],
