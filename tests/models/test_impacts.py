@@ -96,7 +96,7 @@ def test_an_idle_sector_has_no_ratio_and_is_no_loss():
     z, x, rows = [[10, 0], [5, 0]], [100, 0], {"jobs": [4, 0]}
     effects = type_one_effects(z, x, rows)
     assert effects.loc[("output", 1), "total"] == 1
-    assert effects.loc[("jobs", 1), "multiplier"] is pd.NA
+    assert effects.loc[("jobs", 1), "multiplier"] == 0
     assert not hypothetical_extraction(z, x, rows).xs(1, level="sector").any(axis=None)
 
 

@@ -13,7 +13,7 @@ from iobridge.steps.base_table import base_table
 from iobridge.steps.ingest import ingest_input
 from iobridge.steps.reconstruction import reconstructed_table
 from iobridge.steps.series import series
-from iobridge.steps.trade import trade
+from iobridge.steps.trade import read_trade, trade
 from iobridge.steps.update import update
 from iobridge.workflow.job import Job
 
@@ -94,7 +94,7 @@ def test_results_say_what_they_rest_on(country):
 @pytest.mark.parametrize("country", COUNTRIES)
 def test_re_exports_pass_through_the_imported_block(country, year):
     job = run_to_2024(country)
-    table, weights = job.table(year), job.read("trade", year=year, flow="re_exports")["weight"]
+    table, weights = job.table(year), read_trade(job, year=year, flow="re_exports")["weight"]
     exports = table.uses("total")["exports"].sum() + table.net_taxes["exports"]
     # The base table meets the customs' share, while an update is only guided by it.
     expected = pytest.approx(weights.sum(), rel=1e-9 if year == 2014 else 0.05)

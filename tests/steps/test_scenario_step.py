@@ -63,7 +63,9 @@ def test_a_doubtful_export_elasticity_follows_its_scenario(country):
 
 def test_sector_scenarios_need_no_accounts():
     job = job_with_tables({2020: random_table()}, scenarios={"own": {"final_demand": {"A": 0.1}}})
-    job.write("trade", pd.DataFrame(columns=["flow", "kind"]), title="", keys=[], units={})
+    job.write(
+        "trade", pd.DataFrame(columns=["flow", "kind", "measure"]), title="", keys=[], units={}
+    )
     scenarios(job)
     assert set(job.read("sector_effects")["scheme"]) == {"A"}
     assert (job.read("aggregates", variable="gdp")["change"] > 0).all()

@@ -3,7 +3,7 @@ import pytest
 
 from iobridge import InputError
 from iobridge.config import Config
-from iobridge.steps.trade import trade
+from iobridge.steps.trade import read_trade, trade
 from iobridge.workflow.job import Job
 
 CUSTOMS = ["year", "flow", "classification", "code", "value", "unit"]
@@ -30,7 +30,7 @@ def flow(name, values, classification="hs", year=2020, unit="USD"):
 
 
 def figures(job, column="share", **where):
-    rows = job.read("trade", **where).groupby("sector")[column].sum()
+    rows = read_trade(job, **where).groupby("sector")[column].sum()
     return pytest.approx(rows[rows > 0].to_dict())
 
 
@@ -39,7 +39,7 @@ def said(job, kind):
 
 
 def test_without_customs_the_artefact_is_empty_but_typed():
-    frame = traded([], [(2020, "ict", 1, "")]).read("trade")
+    frame = read_trade(traded([], [(2020, "ict", 1, "")]))
     assert frame.empty
     assert (frame["year"].dtype, frame["weight"].dtype) == ("int64", "Float64")
 
@@ -47,7 +47,7 @@ def test_without_customs_the_artefact_is_empty_but_typed():
 def test_a_total_chapters_and_headings_count_once():
     job = traded(flow("exports", {"TOTAL": 10, "27": 4, "2716": 1, "2709": 3, "84-85": 6, "85": 2}))
     assert figures(job) == {"B": 0.3, "C": 0.6, "D": 0.1}
-    assert job.read("trade")["weight"].isna().all()
+    assert read_trade(job)["weight"].isna().all()
     assert not job.notes
 
 
@@ -89,7 +89,7 @@ def test_a_rule_nets_re_exports_from_exports_and_imports():
     assert figures(job, "weight", flow="re_exports") == {"C": 0.3}
     assert figures(job, "of_goods", flow="re_exports") == {"C": 0.5}
     assert figures(job, flow="imports") == {"A": 0.25, "C": 0.75}
-    assert set(job.read("trade")["status"]) == {"assumed"}
+    assert set(read_trade(job)["status"]) == {"assumed"}
     assert "75% of HS 87 (None are built)" in said(job, "assumption")
 
 
@@ -97,7 +97,7 @@ def test_published_re_exports_override_the_rule():
     customs = flow("exports", {"01": 20, "87": 40}) + flow("re_exports", {"7": 20}, "sitc")
     job = traded(customs, re_exports=[CARS])
     assert figures(job, flow="exports") == {"A": 0.5, "C": 0.5}
-    assert set(job.read("trade")["status"]) == {"estimated"}
+    assert set(read_trade(job)["status"]) == {"estimated"}
     assert not job.notes
 
 
@@ -109,14 +109,14 @@ def test_a_rule_finer_than_the_customs_is_reported():
 @pytest.mark.parametrize(("unit", "weight"), [("thousand USD", 0.25), ("thousand EUR", None)])
 def test_without_all_exports_services_are_weighed_against_customs_in_one_currency(unit, weight):
     job = traded(flow("exports", {"84": 3000}), [(2020, "ict", 1, unit)])
-    found = job.read("trade", kind="services", sector="J")["weight"].iloc[0]
+    found = read_trade(job, kind="services", sector="J")["weight"].iloc[0]
     assert found is pd.NA if weight is None else found == pytest.approx(weight)
 
 
 def test_services_take_what_a_year_lacks_from_the_nearest():
     customs = [row for year in (2020, 2021, 2025) for row in flow("exports", {"84": 6}, year=year)]
     job = traded(customs, [(2020, "ict", 2, "USD"), (2021, "total", 6, "USD")])
-    rows = job.read("trade", kind="services", sector="J")
+    rows = read_trade(job, kind="services", sector="J")
     assert list(rows["weight"]) == pytest.approx([0.25, 0.5, 0.5])
     assert list(rows["status"]) == ["estimated", "assumed", "assumed"]
     assert "in 2021, 2025" in said(job, "assumption")

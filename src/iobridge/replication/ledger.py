@@ -24,7 +24,7 @@ def ledger(
 ) -> pd.DataFrame:
     """`claims` holds `COLUMNS` as text, so that `published` keeps its printed digits."""
     rows = [_judged(claim, computed, tolerances) for claim in claims.itertuples()]
-    return pd.DataFrame(rows).astype({"computed": "Float64", "tolerance": "Float64"})
+    return pd.DataFrame(rows).astype({"computed": "Float64"})
 
 
 def printed_tolerance(printed: str, share: float) -> float:
@@ -58,7 +58,6 @@ def _judged(claim: Any, computed: Mapping[str, float], tolerances: Tolerances) -
         "published": published,
         "computed": value,
         "unit": claim.unit,
-        "tolerance": tolerance,
         "verdict": verdict,
         "note": f"{reason} {claim.note}".strip(),
     }

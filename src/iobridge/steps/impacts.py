@@ -33,7 +33,7 @@ def _write_extraction(job: Job, tables: dict[int, Table]) -> None:
         losses = hypothetical_extraction(table.flows(), table.output, rows).reset_index()
         totals = losses["measure"].map({"output": table.output.sum(), **rows.sum(axis=1)})
         parts[year] = losses.assign(
-            share=(losses["complete"] / totals.where(totals != 0)).astype("Float64"),
+            share=(losses["complete"] / totals.where(totals != 0)).fillna(0.0),
             unit=unit_of(losses["measure"], money),
             status=status_of(losses["measure"], table),
         )

@@ -16,7 +16,7 @@ from iobridge.accounts.update.reconciliation import reconcile
 from iobridge.config.reconstruction import Reconstruction
 from iobridge.errors import InputError, listed, located
 from iobridge.readers.lookup import read_lookup
-from iobridge.steps.trade import read_concordance
+from iobridge.steps.trade import read_concordance, read_trade
 from iobridge.table import Table
 from iobridge.workflow.job import Job
 
@@ -34,7 +34,7 @@ def reconstructed_table(job: Job) -> tuple[Table, pd.DataFrame]:
     reconstructor = Reconstructor(
         at_basic_prices(structure, priors) if settings.valuation == "purchasers" else structure,
         priors,
-        TradePattern.of(job.read("trade"), year, priors),
+        TradePattern.of(read_trade(job), year, priors),
         borrowed=bool(settings.borrowed_from),
         shares=_shares(job, structure.sectors, accounts),
     )

@@ -127,7 +127,7 @@ def _write_effects(job: Job, year: int, table: RegionalTable, rows: dict[str, pd
         | {"multiplier": "ratio", "specialisation": "ratio", "level": "see the column unit"},
         price_basis=price_basis,
     )
-    shares = spillovers.div(spillovers.sum(axis=1).replace(0.0, np.nan), axis=0).astype("Float64")
+    shares = spillovers.div(spillovers.sum(axis=1).replace(0.0, np.nan), axis=0).fillna(0.0)
     job.write(
         "spillovers",
         marked(pd.DataFrame({"effect": spillovers.stack(), "share": shares.stack()})),

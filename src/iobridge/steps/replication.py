@@ -48,7 +48,7 @@ def replication(job: Job) -> None:
         frame,
         title="The papers' figures, and which of them reproduce",
         keys=["paper", "figure"],
-        units=dict.fromkeys(["published", "computed", "tolerance"], "see the column unit"),
+        units=dict.fromkeys(["published", "computed"], "see the column unit"),
         price_basis="as in each paper",
     )
 

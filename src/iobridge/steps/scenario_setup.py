@@ -102,7 +102,8 @@ def _coefficients(job: Job) -> pd.DataFrame:
 
 def _customs_weights(job: Job, table: Table) -> CustomsWeights | None:
     """Goods exports in the year nearest the target. A section is split as in the table."""
-    trade, year = job.read("trade", flow="exports", kind="goods"), job.config.target_year
+    trade = job.read("trade", flow="exports", kind="goods", measure="share")
+    year = job.config.target_year
     if trade.empty or "exports" not in table.final_uses:
         if len(trade):
             job.note("left_out", "Scheme B: it needs a table with an exports column.")
@@ -112,11 +113,11 @@ def _customs_weights(job: Job, table: Table) -> CustomsWeights | None:
         job.note("assumption", f"Scheme B takes the customs weights of {nearest} for {year}.")
     size = table.uses(table.bases[-1])["exports"].clip(lower=0)
     weights, unplaced = pd.Series(0.0, table.sectors), []
-    for row in trade[(trade["year"] == nearest) & (trade["share"] > 0)].itertuples():
+    for row in trade[(trade["year"] == nearest) & (trade["value"] > 0)].itertuples():
         inside = _within(table.sectors, [row.sector])
         split = size * inside if size[inside].any() else table.output * inside
         if split.any():
-            weights += row.share * split / split.sum()
+            weights += row.value * split / split.sum()
         else:
             unplaced.append(row.sector)
     if not weights.any():

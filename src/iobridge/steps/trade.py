@@ -1,12 +1,18 @@
 """Customs and exports of services as shares by sector."""
 
 from pathlib import Path
+from typing import Any
+
+import pandas as pd
 
 from iobridge.accounts.concordance import Concordance
 from iobridge.accounts.customs import Customs, Goods, ReExportShare
 from iobridge.accounts.trade import Services, services_by_sector, trade_shares
 from iobridge.readers.lookup import read_lookup
 from iobridge.workflow.job import Job
+
+_KEYS = ["year", "flow", "kind", "sector"]
+_MEASURES = ["share", "weight", "of_goods"]
 
 
 def trade(job: Job) -> None:
@@ -15,15 +21,18 @@ def trade(job: Job) -> None:
     job.add_notes(notes)
     job.write(
         "trade",
-        frame,
+        frame.melt([*_KEYS, "status"], _MEASURES, "measure").dropna().astype({"value": float}),
         title="Exports and imports by sector, net of re-exports",
-        keys=["year", "flow", "kind", "sector"],
-        units={
-            "share": "share of the kind",
-            "weight": "share of the flow; for re-exports, of all exports",
-            "of_goods": "share of all exports of goods",
-        },
+        keys=[*_KEYS, "measure"],
+        units={"value": "share"},
     )
+
+
+def read_trade(job: Job, **where: Any) -> pd.DataFrame:
+    """`trade` with a column for each measure, which is empty where the measure is not known."""
+    rows = job.read("trade", **where)
+    wide = rows.pivot(index=[*_KEYS, "status"], columns="measure", values="value")
+    return wide.reindex(columns=_MEASURES).astype("Float64").astype({"share": float}).reset_index()
 
 
 def read_concordance(path: Path, classification: str = "") -> Concordance:

@@ -7,6 +7,7 @@ from iobridge.accounts.update.activity import activity_figures
 from iobridge.accounts.update.chain import Statistics, update_tables
 from iobridge.accounts.update.controls import MONEY_MEASURES
 from iobridge.longform import FLOW_KEYS, stack, table_from_flows, table_to_flows
+from iobridge.steps.trade import read_trade
 from iobridge.table import Table
 from iobridge.workflow.job import Job
 
@@ -61,4 +62,5 @@ def _statistics(job: Job, base: Table, unit: str) -> Statistics:
             int(year): dict(zip(rows["series"], rows["current"], strict=True))
             for year, rows in series.groupby("year")
         }
-    return Statistics(figures, accounts, _optional(job, "trade"), _optional(job, "section_shares"))
+    trade = read_trade(job) if job.has("trade") else None
+    return Statistics(figures, accounts, trade, _optional(job, "section_shares"))

@@ -19,7 +19,7 @@ _COLUMNS = {
     "control": "str",
     "stated": "float64",
     "used": "float64",
-    "gap": "Float64",
+    "gap": "float64",
     "iterations": "int64",
 }
 # Total output that changes by more than this factor between two tables has changed its unit.
@@ -38,7 +38,7 @@ class Record:
     def __init__(self, settings: Update) -> None:
         self.notes: list[Note] = []
         self._method = settings.method
-        self._rows: list[tuple[int, str, float, float, float | None, int]] = []
+        self._rows: list[tuple[int, str, float, float, float, int]] = []
         self._controls: dict[int, Controls] = {}
         self._guided: dict[str, list[int]] = {"customs": [], "inputs.section_shares": []}
 
@@ -65,13 +65,13 @@ class Record:
         self._check(year, before, step.table)
         self._controls[year] = controls
         self.notes += _unanchored(year, step.table, controls) if self._method != "frozen" else []
-        rows: dict[str, tuple[float, float, float | None]] = {
+        rows: dict[str, tuple[float, float, float]] = {
             name: (used, used, gap) for name, (used, gap) in step.met.items()
         }
         if self._method != "frozen":
             self.notes += controls.notes
             for name, stated, used in controls.adjustments:
-                rows[name] = stated, used, step.met.get(name, (used, None))[1]
+                rows[name] = stated, used, step.met.get(name, (used, 0.0))[1]
             if any(each is not None for each in (hints.exports, hints.imports, hints.re_exports)):
                 self._guided["customs"].append(year)
             if hints.shares:
