@@ -61,7 +61,7 @@ def by_measure(measures: list[str], axis: Axis, /, **columns: np.ndarray) -> pd.
 
 
 def with_totals(effects: pd.DataFrame) -> pd.DataFrame:
-    """Add `total`, the sum of the columns, and `multiplier`, its ratio to `direct`, or 0 if that is 0."""
+    """Add `total`, the columns' sum, and `multiplier`, its ratio to `direct` or else 0."""
     total, direct = effects.sum(axis=1), effects["direct"]
     ratio = total / direct.where(direct != 0)
     return effects.assign(total=total, multiplier=ratio.fillna(0.0))

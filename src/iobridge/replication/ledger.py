@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from iobridge.errors import InputError, suggest
@@ -51,7 +52,10 @@ def _judged(claim: Any, computed: Mapping[str, float], tolerances: Tolerances) -
     elif abs(value - published) <= tolerance:
         verdict, reason = "reproduced", f"Within {rule}."
     else:
-        verdict, reason = "differs", f"Off by {value - published:+.4g}, more than {rule}."
+        gap = np.format_float_positional(
+            value - published, 3, fractional=False, sign=True, trim="-"
+        )
+        verdict, reason = "differs", f"Off by {gap}, more than {rule}."
     return {
         "paper": claim.paper,
         "figure": claim.figure,
