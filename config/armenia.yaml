@@ -16,8 +16,8 @@ inputs:
   customs: {path: ../resources/armenia/customs.csv}
   services_exports: {path: ../resources/armenia/services_exports.csv}
 
-# With Armstat's supply-use table, delete this block and `bridge`, set base_year to the table's
-# year, and replace `table` above by:
+# With Armstat's supply-use table, delete this block, set base_year to the table's year,
+# and replace `table` above by:
 #   supply: {path: supply.xlsx, unit: million AMD}
 #   use: {path: use.xlsx, unit: million AMD}
 # `iobridge inspect FILE` prints the keys that a published workbook needs.

@@ -14,8 +14,8 @@ inputs:
   customs: {path: ../resources/georgia/customs.csv}
   services_exports: {path: ../resources/georgia/services_exports.csv}
 
-# With Geostat's supply-use table, delete this block and `bridge`, set base_year to the table's
-# year, and replace `table` above by:
+# With Geostat's supply-use table, delete this block, set base_year to the table's year,
+# and replace `table` above by:
 #   supply: {path: supply.xlsx, unit: million GEL}
 #   use: {path: use.xlsx, unit: million GEL}
 # `iobridge inspect FILE` prints the keys that a published workbook needs.

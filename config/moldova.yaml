@@ -15,7 +15,8 @@ inputs:
   services_exports: {path: ../resources/moldova/services_exports.csv}
 
 # The table above shows inputs only, so the rest is rebuilt from the other files and from priors.
-# With the official supply-use table, delete this block and `bridge`, and replace `table` by:
+# With the official supply-use table, delete this block, set base_year to the table's year,
+# and replace `table` above by:
 #   supply: {path: supply.xlsx, unit: thousand MDL}
 #   use: {path: use.xlsx, unit: thousand MDL}
 # `iobridge inspect FILE` prints the keys that a published workbook needs.

@@ -28,8 +28,24 @@ inputs:
   # Gives weighting scheme B. A row reads: 2015,exports,hs,27,123.4,thousand USD,its source
   # customs: {path: inputs/customs.csv}
 
-# Without any table of your own, borrow another country's input structure: run
-# `iobridge init DIR --country georgia`, and replace its figures with yours.
+  # Gives a table of regions. A row reads: 2015,North,A,value_added,12.3,million XXX,its source
+  # regions: {path: inputs/regions.csv}
+
+# With no table at all, borrow Moldova's input structure of 2014 (Naval, 2019); results by sector
+# are then indicative. Fill in the accounts and value added by section for the base year, set the
+# path of `table` to ../moldova/table.csv, and take the # from these lines:
+# reconstruction:
+#   borrowed_from: Moldova
+#   concordance: ../concordances/nace_rev1.csv
+#   valuation: purchasers
+#   priors: ../priors/demand.csv
+
+# `iobridge fetch config.yaml` saves these in downloads/. Put your country's code for XXX.
+# sources:
+#   accounts.json:
+#     api: world_bank
+#     url: https://api.worldbank.org/v2/country/XXX
+#     select: {indicator: [NY.GDP.MKTP.CN, NY.GDP.MKTP.KD.ZG]}
 
 # The standard scenarios run by themselves. Add your own like this:
 # scenarios:

@@ -88,6 +88,16 @@ def test_a_reply_that_lacks_cells_is_refused(server, fetch, downloads):
     assert not downloads.exists()
 
 
+def test_a_revision_is_found_by_its_labels_after_the_codes_shift(server, fetch):
+    server.routes[TABLE] = pxweb({"Status": ["In", "Out"], "Ani": ["2020"]}, lambda *_: 10)
+    fetch(px())
+    later = {"Status": ["Out", "In"], "Ani": ["2021", "2020"]}
+    server.routes[TABLE] = pxweb(later, lambda status, _: "-" if status == "Out" else 10)
+    said = " ".join(fetch(px()).split())
+    assert "New periods: 2021 (2 figures) Revised: 1 figure," in said
+    assert said.endswith("Out, 2020 10 0 -100%")
+
+
 def test_queries_follow_a_moved_table(server, fetch, downloads):
     server.routes[TABLE] = Answer(status=301, headers={"Location": "/moved.px"})
     server.routes["/moved.px"] = pxweb(VARIABLES, figure)

@@ -19,7 +19,9 @@ from iobridge.steps.ingest import read_input
 from iobridge.workflow.in_memory import run_in_memory
 
 MANUAL = (ROOT / "docs" / "fetch.md").read_text(encoding="utf-8")
-SOURCES, MOLDOVAS_INPUTS, OTHER_INPUTS = re.findall(r"(?s)```yaml\n(.*?)```", MANUAL)
+SOURCES, MOLDOVAS_INPUTS, OTHER_INPUTS, EUROSTATS_TABLE = re.findall(
+    r"(?s)```yaml\n(.*?)```", MANUAL
+)
 CODES = yaml.safe_load((RESOURCES / "presets/world_bank.yaml").read_text())["keys"]["rename"]
 TABLE = "sector,a,b,final_demand\na,10,20,70\nb,30,10,60\noutput,100,100,\n"
 
@@ -112,6 +114,22 @@ def test_the_manuals_sources_are_read_as_inputs(server, tmp_path):
     ]
     cells = read_input("table", inputs.table, 2022)[0].set_index(["row", "column"])
     assert cells.loc[("b", "a"), "value"] == 30
+
+
+def test_a_table_from_eurostats_api_is_read(server, fetch, tmp_path):
+    products = {"CPA_A01": "Crops", "CPA_F": "Buildings"}
+    server.routes["/naio"] = eurostat(
+        [10, 20, 70, 30, 10, 60, 100, 100],
+        unit={"MIO_EUR": "Million euro"},
+        stk_flow={"DOM": "Domestic"},
+        prod_na=products | {"P1": "Output"},
+        induse=products | {"P6": "Exports of goods and services"},
+        time={"2020": "2020"},
+    )
+    fetch({"naio.json": {"api": "eurostat", "url": "/naio"}})
+    job = run_in_memory(load_config(tmp_path, yaml.safe_load(EUROSTATS_TABLE)), "tables")
+    assert job.table(2020).domestic.loc["F", ["A01", "exports"]].tolist() == [30, 60]
+    assert set(job.read("table")["unit"]) == {"million EUR"}
 
 
 def test_failing_sources_do_not_cost_the_others(server, tmp_path):

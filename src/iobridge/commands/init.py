@@ -58,4 +58,7 @@ def _blank(country: str) -> dict[str, bytes]:
     )
     text = config.render(name=name, title=json.dumps(country, ensure_ascii=False))
     templates = {f"inputs/{file.name}": file.read_bytes() for file in sorted(_BLANK.glob("*.csv"))}
+    for path in re.findall(r"\.\./\S+\.csv", text):
+        copy = f"inputs/borrowed/{Path(path).name}"
+        text, templates[copy] = text.replace(path, copy), (_BLANK / path).resolve().read_bytes()
     return {"config.yaml": text.encode()} | templates

@@ -52,14 +52,11 @@ def _columns(sheet: Sheet) -> list[pd.DataFrame]:
         numeric = [column for column, name in names.items() if name == "value"]
     else:
         numeric = [column for column in figure_columns(sheet, outline) if column != time]
-    naming = [
-        _labels(body[column])
-        for column in sheet.named_by or names
-        if column not in (*numeric, time) and not _REMARK.fullmatch(names[column])
-    ]
+    naming = sheet.named_by or [each for each in names if not _REMARK.fullmatch(names[each])]
     row_labels = pd.Series(sheet.name or "", body.index, dtype="str")
-    for labels in naming:
-        row_labels += JOINT + labels
+    for column in naming:
+        if column not in (*numeric, time):
+            row_labels += JOINT + _labels(body[column])
     periods = "" if time is None else _labels(body[time])
     frames = []
     for column in numeric:
@@ -78,7 +75,8 @@ def _labels(cells: pd.Series) -> pd.Series:
 def _holds_periods(cells: pd.Series, name: str) -> bool:
     if name == "value" or parse_period(name) or _REMARK.fullmatch(name):
         return False
-    return all(parse_period(label_of(cell)) for cell in cells.unique())
+    filled = cells[cells != ""]
+    return 2 * len(filled) > len(cells) and all(parse_period(label_of(x)) for x in filled.unique())
 
 
 def _figures(sheet: Sheet, cells: pd.Series) -> pd.DataFrame:
