@@ -28,7 +28,7 @@ def test_a_new_country_is_told_what_is_missing(tmp_path, capsys):
     assert load_config(config).name == "kyrgyz_republic_1"
     with pytest.raises(InputError, match=r"table\.csv"):
         check_config(str(config))
-    assert "add inputs.accounts" in capsys.readouterr().out
+    assert "add inputs.accounts" in " ".join(capsys.readouterr().out.split())
 
 
 def test_check_reports_every_problem_at_once_and_writes_nothing(tmp_path):

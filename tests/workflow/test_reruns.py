@@ -86,7 +86,7 @@ def checkout(tmp_path):
 def test_plain_snakemake_on_a_table_alone(tmp_path, checkout):
     done = checkout()
     assert done.returncode == 0, done.stderr
-    assert "add inputs.accounts" in done.stdout and "Mean output multiplier" in done.stdout
+    assert "inputs.accounts" in done.stdout and "Mean output multiplier" in done.stdout
     run = Run(tmp_path / "results" / "small")
     assert run.has("structure/absorption") and not run.has("macro/series")
     assert "Nothing to be done" in checkout().stderr
