@@ -1,0 +1,1 @@
+"""Artefacts laid out for reading: chosen, ordered, pivoted, printed and exported."""
