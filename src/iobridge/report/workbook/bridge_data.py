@@ -18,7 +18,7 @@ from iobridge.report.views.view import naturally
 from iobridge.report.workbook.book import HEADER, LEFT, LINE_HEIGHT, RIGHT, SECTION, Sheet
 from iobridge.report.workbook.formulas import Term, cells
 from iobridge.report.workbook.numbers import number_style
-from iobridge.table import FINAL_USES
+from iobridge.table import EXPENDITURE_SIGNS, FINAL_USES
 
 # Excel inverts a matrix of this size at once, and a person can still follow it.
 MOST_SECTORS = 150
@@ -117,7 +117,8 @@ class BridgeData:
         ):
             solved, system = bridge.solve_macro(shock, method), bridge.system
             changes = dict(zip(system.variables if system else [], solved.changes[0], strict=True))
-            row = {use: changes.get(use, 0.0) for use in [*self.uses, "imports"]}
+            spending = {use: changes.get(use, 0.0) for use in EXPENDITURE_SIGNS}
+            row = {use: spending.get(use, 0.0) for use in [*self.uses, "imports"]}
             rows[name, method] = row | {
                 "imports that replace home products": solved.displaced.item()
             }

@@ -151,7 +151,7 @@ class Page:
         sheet.cells.data_validation(row, 1, row, 1, rule)
         self.chosen[key] = cells(None, row, 1, options.value[0])
         # EXACT, since MATCH alone would take * and ? in a name for wildcards.
-        same = call("EXACT", np.equal, options, self.chosen[key])
+        same = call("EXACT", lambda *_: True, options, self.chosen[key])
         place = call("MATCH", lambda *_: 1, Term(lambda _: "TRUE", True), same, term(0))
         # MATCH fails on a list of one.
         place = place if len(options.value) > 1 else choice(same, 1, call("NA", lambda: 0))
