@@ -2,7 +2,7 @@
 
 import pytest
 import yaml
-from finished_runs import write_config
+from finished_runs import small_project, write_config
 from numpy.testing import assert_allclose
 from reports import QUICK, chromium, opened, reported, table_project
 from support import ROOT
@@ -46,7 +46,7 @@ def bundled_moldova():
 
 
 def shown(page, column):
-    cells = page.locator(f'#responses td[data-title="{column}, %"]')
+    cells = page.locator(f'#responses td[data-title="{column}"]')
     return cells.evaluate_all("cells => cells.map(cell => Number(cell.dataset.value))")
 
 
@@ -86,14 +86,8 @@ def test_the_panel_gives_the_pipelines_numbers_for_the_standard_scenarios(browse
         assert [reading(page, "gdp"), *shown(page, "Output")] == [0] * 21
 
 
-@pytest.mark.parametrize("weights", ["demand_change", "imports"])
-def test_sliders_give_the_pipelines_numbers_for_a_combined_shock(browser, tmp_path, weights):
-    folder = moldova_with(
-        tmp_path,
-        scenarios={"mixed": MIXED},
-        price_scenarios={"mixed": COSTS},
-        bridge={"reconciliation": weights},
-    )
+def test_sliders_give_the_pipelines_numbers_for_a_combined_shock(browser, tmp_path):
+    folder = moldova_with(tmp_path, scenarios={"mixed": MIXED}, price_scenarios={"mixed": COSTS})
     run = Run(folder)
     with opened(browser, folder) as page:
         press(page, "No shock")
@@ -107,7 +101,7 @@ def test_sliders_give_the_pipelines_numbers_for_a_combined_shock(browser, tmp_pa
             for sector, size in MIXED[key].items():
                 page.select_option(menu, label=run.sector_names()[sector])
                 move(page, slider, size)
-        for slider, size in (("Wages", 0.08), ("Import prices", -0.05), ("Set price", 0.25)):
+        for slider, size in (("Wages", 0.08), ("Import prices", -0.05), ("Set the price of", 0.25)):
             move(page, slider, size)
 
         assert_agrees(page, run, "mixed")
@@ -117,6 +111,24 @@ def test_sliders_give_the_pipelines_numbers_for_a_combined_shock(browser, tmp_pa
         assert reading(page, "consumer") == pytest.approx(100 * consumer, abs=1e-6)
 
 
+def test_other_weights_and_accounts_too_short_for_equations(browser, tmp_path):
+    accounts = "year,series,value\n" + "".join(
+        f"2020,{name},{value}\n"
+        for name, value in (("gdp", 175), ("households", 170), ("exports", 70), ("imports", 65))
+    )
+    (tmp_path / "accounts.csv").write_text(accounts, encoding="utf-8")
+    file = small_project(
+        tmp_path,
+        inputs={"table": {"path": "table.csv"}, "accounts": {"path": "accounts.csv"}},
+        scenarios={"own": {"shocks": {"exports": -0.1, "imports": 0.05}}},
+        bridge={"reconciliation": "final_demand"},
+    )
+    folder = reported(file)
+    with opened(browser, folder) as page:
+        assert reading(page, "gdp") < -5
+        assert_agrees(page, Run(folder), "own")
+
+
 def test_explosive_feedback_gives_words_and_no_number(browser, tmp_path):
     folder = moldova_with(tmp_path, equations={"households": {"priors": {"gdp": 3.0}}})
     assert "S1" not in set(Run(folder).read("scenarios/definitions")["scenario"])
@@ -124,7 +136,7 @@ def test_explosive_feedback_gives_words_and_no_number(browser, tmp_path):
         move(page, "Foreign demand", -0.05)
         assert "explosive" in page.inner_text("#alert")
         assert page.inner_text("#gdp") == "no result"
-        assert set(page.locator('#responses td[data-title="Output, %"]').all_inner_texts()) == {"–"}
+        assert set(page.locator('#responses td[data-title="Output"]').all_inner_texts()) == {"–"}
 
 
 def test_a_large_table_shows_some_sectors_says_so_and_still_agrees(browser, tmp_path, monkeypatch):

@@ -32,8 +32,8 @@ def report_html(job: Job, run: Run) -> str:
 
 
 def _baseline(setup: Setup) -> Case:
-    """Where the accounts allow no equations, the what-if panel still has the table."""
+    """A nil shock to a series brings in step 1. Without accounts the panel still has the table."""
     try:
-        return setup.case(Scenario.model_validate({}))
+        return setup.case(Scenario.model_validate({"shocks": {"gdp": 0.0}}))
     except InputError:
         return Case(setup.bridge, Shock(), setup.coefficients)

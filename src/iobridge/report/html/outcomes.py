@@ -102,7 +102,7 @@ def _provisos(
     subject: Subject, status: str, scenario: Scenario, elasticities: pd.DataFrame
 ) -> list[str]:
     found = [
-        f"It assumes a response of {response(equation, regressor)} of {value:g}."
+        f"It assumes {value:g} as the elasticity of {response(equation, regressor)}."
         for equation, priors in scenario.priors.items()
         for regressor, value in priors.items()
     ]

@@ -6,6 +6,7 @@ a row of the Leontief inverse for each sector that it shows, here called `held`.
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from iobridge.models.bridge.economy import Economy
 from iobridge.models.bridge.macro import MacroSystem
 from iobridge.models.bridge.scenario import Bridge
 from iobridge.models.bridge.sectors import demand_effects, reconciled, with_new_inputs
-from iobridge.models.cost_push import cost_push
+from iobridge.models.cost_push import consumer_basket, cost_push
 from iobridge.report.html.subject import Subject
 from iobridge.report.html.wording import response
 from iobridge.steps.scenario_setup import Case
@@ -33,11 +34,9 @@ class Model:
 
 
 def system_data(case: Case, model: Model, levers: list[str], name: str) -> dict[str, Any] | None:
-    """Step 1's equations, and what a unit of each final use asks of each product."""
+    """Step 1's equations, and the shock to each variable from a unit of each lever."""
     if (system := case.bridge.system) is None:
         return None
-    uses = [each for each, sign in zip(system.variables, system.signs, strict=True) if sign > 0]
-    home, taxes = model.economy.final.weights(uses)
     base = model.baseline.coefficients["used"]
     changed = [
         f"{response(*key)} {value:g}"
@@ -57,10 +56,13 @@ def system_data(case: Case, model: Model, levers: list[str], name: str) -> dict[
         "imports": system.variables.index("imports") if "imports" in system.variables else None,
         "exchangeRates": [each in case.bridge.exchange_rates for each in system.regressors],
         "doubts": [[system.regressors.index(r), response(e, r)] for e, r in doubts.index],
-        "uses": [system.variables.index(use) for use in uses],
-        "home": home,
-        "taxes": taxes.sum(axis=1),
+        "uses": [system.variables.index(use) for use in _final_uses(system)],
     }
+
+
+def _final_uses(system: MacroSystem | None) -> list[str]:
+    """They come from the accounts, so every set of elasticities has the same ones."""
+    return list(compress(system.variables, system.signs > 0)) if system else []
 
 
 def _unit_shock(system: MacroSystem, lever: str) -> np.ndarray:
@@ -92,12 +94,15 @@ def sector_data(subject: Subject, economy: Economy, held: pd.Index) -> list[dict
 
 
 def economy_data(bridge: Bridge, economy: Economy) -> dict[str, Any]:
-    """`spread` is the demand that closes a gap of one when no demand has changed."""
+    """Step 2's weights. `spread` is the demand that closes a gap of one if none has changed."""
+    home, taxes = economy.final.weights(_final_uses(bridge.system))
     nil = np.zeros_like(economy.output)
     unchanged = demand_effects(economy, nil, nil)
     gap, displaced = np.ones((1, 1)), np.zeros((1, 1))
     added = reconciled(economy, unchanged, gap, displaced, bridge.reconciliation).reconciliation
     return {
+        "home": home,
+        "taxes": taxes.sum(axis=1),
         "content": ((economy.value_added + economy.net_taxes) @ economy.inverse)[0],
         "competing": economy.competing[0],
         "spread": (added - added @ economy.inputs.T)[0],
@@ -105,21 +110,21 @@ def economy_data(bridge: Bridge, economy: Economy) -> dict[str, Any]:
     }
 
 
-def price_data(subject: Subject, held: pd.Index, fixed: list[str]) -> list[dict[str, Any]]:
-    """Prices are linear in costs, so the response to a doubling of each cost is enough."""
-    shocks: dict[str, dict[str, Any]] = {"Wages": {"wages": 1.0}}
-    if subject.table.imported.to_numpy().any():
-        shocks["Import prices"] = {"import_prices": 1.0}
-    shocks |= {f"Set price: {subject.name(each)}": {"fixed_prices": {each: 1.0}} for each in fixed}
-    levers = []
-    for name, shock in shocks.items():
-        effects = cost_push(subject.table, wage_share=subject.config.prices.wage_share, **shock)
-        levers.append(
-            {
-                "name": name,
-                "fixes": held.get_loc(fixed[0]) if "fixed_prices" in shock else None,
-                "sectors": effects.sectors["change"][held].to_numpy(),
-                "consumer": sum(effects.consumer.values()) if effects.consumer else None,
-            }
-        )
-    return levers
+def price_data(subject: Subject, held: pd.Index) -> dict[str, Any]:
+    """The response to a doubling of each cost, and the weights of home products for consumers."""
+    table, share = subject.table, subject.config.prices.wage_share
+    effects = {"Wages": cost_push(table, wages=1.0, wage_share=share)}
+    if table.imported.to_numpy().any():
+        effects["Import prices"] = cost_push(table, import_prices=1.0)
+    costs = [
+        {
+            "name": name,
+            "sectors": each.sectors["change"][held].to_numpy(),
+            "consumer": sum((each.consumer or {}).values()),
+        }
+        for name, each in effects.items()
+    ]
+    if (use := consumer_basket(table)) is None:
+        return {"costs": costs, "basket": None}
+    spent = table.domestic[use].sum() + table.imported[use].sum()
+    return {"costs": costs, "basket": table.domestic[use].to_numpy() / spent}

@@ -78,7 +78,7 @@ def quadrant_plot(
     across, up = (
         Axis.over(min(points[c].min(), 0.95), max(points[c].max(), 1.05), 7) for c in "xy"
     )
-    plot = Plot(title, (440, 400), note)
+    plot = Plot(title, (410, 380), note)
     _draw_axes(plot, (titles[0], across.ticks), (titles[1], up))
     middle = plot.x(across.share(1)), plot.y(up.share(1))
     plot.rules.append(((middle[0], plot.y(0), middle[0], plot.y(1)), "mean"))

@@ -48,6 +48,7 @@ def _estimates(rows: pd.DataFrame, shown: pd.DataFrame) -> Grid:
             "In yearly changes": _with_errors(forms["differences"]),
         },
         "Standard errors are in brackets.",
+        "text",
     )
 
 

@@ -3,13 +3,14 @@
 import pandas as pd
 
 from iobridge.report.html.bars import bars
-from iobridge.report.html.blocks import Block, Cell, Grid, Points
+from iobridge.report.html.blocks import Block, Cell, Column, Grid, Points
 from iobridge.report.html.numbers import number, percent
 from iobridge.report.html.outcomes import Outcome, finding
 from iobridge.report.html.subject import Subject
-from iobridge.report.html.wording import counted, response, sentences
+from iobridge.report.html.wording import counted, figures, response, sentences
 
 _MOST_PRICE_SCENARIOS = 5
+_MOST_SECTORS = 10
 _TABLES = {
     "observed": "is taken as published",
     "estimated": "is partly estimated",
@@ -28,7 +29,7 @@ def verdict(subject: Subject) -> Cell:
 def findings(subject: Subject, outcomes: list[Outcome]) -> list[Block]:
     others = Points("", [*_structure(subject), *_prices(subject)])
     if not outcomes:
-        return [others]
+        return [others, _largest(subject)]
     gdp = pd.DataFrame([each.gdp for each in outcomes])
     stated = [Cell(e.description, e.name, finding(subject, e), e.flag) for e in outcomes]
     chart = bars(gdp["percent"], gdp["low"], gdp["high"])
@@ -60,6 +61,17 @@ def trust(subject: Subject, outcomes: list[Outcome]) -> list[Block]:
     return [Points("", [*points, Cell("The model.", detail=model), Cell("The rest.", detail=rest)])]
 
 
+def _largest(subject: Subject) -> Grid:
+    added = subject.table.value_added
+    shares = 100 * added.nlargest(_MOST_SECTORS) / added.sum()
+    columns: dict[str, Column] = {
+        "Sector": subject.cells(shares.index),
+        "Share of value added, %": bars(shares),
+        "%": figures(shares, 1),
+    }
+    return Grid("The largest sectors", columns, subject.selection(len(shares), "most value added"))
+
+
 def _structure(subject: Subject) -> list[Cell]:
     where = {"year": subject.year, "basis": "domestic"}
     output = subject.table.output
@@ -77,7 +89,7 @@ def _structure(subject: Subject) -> list[Cell]:
     names = subject.names(key.sort_values(ascending=False, kind="stable").index, most=7)
     linked = "linked more than the average to both suppliers and customers"
     verb = "is" if len(key) == 1 else "are"
-    ties = f"{counted(len(key), 'sector')} {verb} {linked}: {names}."
+    ties = f"Of {counted(len(output), 'sector')}, {len(key):,} {verb} {linked}: {names}."
     return [
         Cell("Multipliers.", detail=spread),
         Cell("Key sectors.", detail=ties if len(key) else f"No sector is {linked}."),

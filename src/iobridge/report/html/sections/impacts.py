@@ -4,6 +4,7 @@ import pandas as pd
 
 from iobridge.report.html.bars import bars, stacked_bars
 from iobridge.report.html.blocks import Block, Column, Grid, Prose, Tabs
+from iobridge.report.html.numbers import decimals_for
 from iobridge.report.html.subject import Subject
 from iobridge.report.html.wording import capital, figures, label, plain, sentences
 
@@ -46,11 +47,12 @@ def _effects(subject: Subject, measure: str, rows: pd.DataFrame) -> Grid:
     first = models["type_one"].loc[subject.largest()]
     first = first.sort_values("total", ascending=False, kind="stable")
     parts = {"In the sector": first["direct"], "At suppliers": first["indirect"]}
-    totals = {"Type I": figures(first["total"])}
+    decimals = decimals_for(rows["total"][rows["sector"].isin(first.index)].abs().max())
+    totals = {"Type I": figures(first["total"], decimals)}
     if "type_two" in models:
         second = models["type_two"].loc[first.index]
         parts["From wages spent"] = second["induced"]
-        totals["Type II"] = figures(second["total"])
+        totals["Type II"] = figures(second["total"], decimals)
     names = {"type_one": "Type I", "type_two": "Type II"}
     assumed = [names[name] for name, each in models.items() if (each["status"] == "assumed").any()]
     unit = first["unit"].iloc[0] or "Per unit of final demand"

@@ -6,7 +6,7 @@ from iobridge.report.html.bars import stacked_bars
 from iobridge.report.html.blocks import Block, Grid, Prose, Tabs
 from iobridge.report.html.numbers import percent
 from iobridge.report.html.subject import MOST_SCENARIOS, Subject, most_affected
-from iobridge.report.html.wording import figures, label, sentences
+from iobridge.report.html.wording import figures, sentences
 
 
 def prices(subject: Subject) -> list[Block]:
@@ -20,7 +20,7 @@ def prices(subject: Subject) -> list[Block]:
         blocks: list[Block] = [_sectors(subject, rows.set_index("sector"))]
         if name in consumers.index:
             blocks.insert(0, Prose(_consumers(consumers.loc[name]), "lead"))
-        groups.append((label(name), settings[name].description or name, blocks))
+        groups.append((name, settings[name].description or name, blocks))
     opening = sentences(
         "Each sector passes higher costs on in full, and no buyer switches to something cheaper. "
         "Wages do not chase prices unless the scenario says so.",

@@ -20,8 +20,9 @@ def scenarios(subject: Subject, outcomes: list[Outcome]) -> list[Block]:
         for each in outcomes[:MOST_SCENARIOS]
     ]
     opening = sentences(
-        "A shock first moves GDP and its parts through the fitted equations. The table then "
-        "carries each change to the sectors that meet it, and on to their suppliers.",
+        "A shock to the whole economy moves GDP and its parts through the fitted equations, and "
+        "the table carries each change to the sectors and their suppliers. A shock to one sector "
+        "goes through the table alone, with no feedback from incomes.",
         f"Amounts are in {subject.money('scenarios/sectors')}.",
         f"Shown: the first {MOST_SCENARIOS} of {len(outcomes)} scenarios."
         if len(outcomes) > MOST_SCENARIOS

@@ -50,7 +50,8 @@ def what_if(subject: Subject, model: Model) -> list[Block]:
         "presets": presets,
         "sectors": sector_data(subject, model.economy, held),
         "economy": economy_data(model.baseline.bridge, model.economy),
-        "prices": price_data(subject, held, fixed[:1]),
+        "firstTariff": held.get_loc(fixed[0] if fixed else subject.table.output[held].idxmax()),
+        **price_data(subject, held),
     }
     return [Panel(_rounded(data), _note(subject, levers, held))]
 
@@ -58,8 +59,8 @@ def what_if(subject: Subject, model: Model) -> list[Block]:
 def _note(subject: Subject, levers: list[str], held: pd.Index) -> str:
     sectors = subject.table.sectors
     return sentences(
-        "The panel solves the same model as the scenarios, by the consistent method, but gives no "
-        "intervals.",
+        "The panel solves the same model as the workflow, but gives no intervals. A shock to one "
+        "sector reaches its suppliers, with no feedback from incomes.",
         "Shocks to series are changes in logarithms, as in the scenarios: +10 is a rise of 10.5%."
         if levers
         else "",

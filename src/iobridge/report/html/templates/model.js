@@ -70,8 +70,8 @@ function reconciledDemand(economy, system, shocks, { changes, moves }, content) 
   let demand = content.map(() => 0);
   let gap = dot(system.signs, changes);
   system.uses.forEach((variable, u) => {
-    demand = plus(demand, system.home[u], changes[variable]);
-    gap -= system.taxes[u] * changes[variable];
+    demand = plus(demand, economy.home[u], changes[variable]);
+    gap -= economy.taxes[u] * changes[variable];
   });
   const m = system.imports;
   if (m !== null) {
@@ -101,15 +101,21 @@ function solveQuantities(model, state) {
   return { gdp, output: own.rows.map((row) => dot(row, demand)), doubts };
 }
 
-/** The changes in prices, as fractions. A set price comes last, and overrides its sector's costs. */
-function solvePrices(model, state) {
-  let sectors = model.sectors.map(() => 0), consumer = 0;
-  model.prices.forEach((lever, i) => {
-    const given = state.prices[i];
-    const size = given && lever.fixes !== null ? given - sectors[lever.fixes] : given;
-    sectors = plus(sectors, lever.sectors, size);
-    consumer += size * lever.consumer;
+/** The changes in prices, as fractions. A set price overrides its sector's costs. */
+function solvePrices({ costs, basket, sectors }, state) {
+  let prices = sectors.map(() => 0), consumer = 0;
+  costs.forEach((cost, i) => {
+    prices = plus(prices, cost.sectors, state.costs[i]);
+    consumer += state.costs[i] * cost.consumer;
   });
-  return { sectors, consumer };
+  const set = state.tariff.findIndex(Boolean);
+  if (set < 0) return { prices, consumer };
+  // The extra cost that brings the sector's price to its target spreads along its row of L.
+  const { inverse, position } = sectors[set];
+  const extra = (state.tariff[set] - prices[set]) / inverse[position];
+  return {
+    prices: plus(prices, sectors.map((each) => inverse[each.position]), extra),
+    consumer: consumer + (basket ? extra * dot(basket, inverse) : 0),
+  };
 }
 

@@ -8,9 +8,13 @@ const noShock = () => ({
   series: zeros(model.levers),
   demand: zeros(model.sectors),
   inputs: zeros(model.sectors),
-  prices: zeros(model.prices),
+  costs: zeros(model.costs),
+  tariff: zeros(model.sectors),
 });
-const SECTOR_SHOCKS = { demand: "Final demand for", inputs: "Inputs needed by" };
+const SECTOR_SHOCKS = { demand: "Final demand for", inputs: "Inputs needed by", tariff: "Set the price of" };
+const PRICE_SHOCKS = ["costs", "tariff"];
+const outputs = model.sectors.map((each) => each.output);
+const LARGEST_SECTOR = outputs.indexOf(Math.max(...outputs));
 const refreshers = [];
 let state = noShock();
 let charted = "output";
@@ -23,14 +27,15 @@ function signed(value, decimals) {
 const shockText = (fraction) => `${signed(100 * fraction, 1).replace(/\.0$/, "")}%`;
 
 /** A slider for `state[kind][position()]`, wide enough for every scenario. */
-function slider(kind, position, name, hint, reach = 30) {
+function slider(kind, position, name, hint) {
+  const reach = PRICE_SHOCKS.includes(kind) ? 50 : 30;
   const most = Math.max(reach, Math.ceil(100 * largest(model.presets.flatMap((each) => each[kind] ?? []))));
   const input = element("input", { type: "range", min: -Math.min(most, 100), max: most, step: 0.5, name: kind });
   const shown = element("output");
   input.setAttribute("aria-label", name);
   input.oninput = () => {
     state[kind][position()] = input.value / 100;
-    charted = kind === "prices" ? "price" : "output";
+    charted = PRICE_SHOCKS.includes(kind) ? "price" : "output";
     update();
   };
   refreshers.push(() => {
@@ -46,10 +51,13 @@ function menu(name, texts, onchange) {
   return select;
 }
 
+/** Shocks to several sectors add up, but only one price is set at a time. */
 function sectorSlider(kind) {
-  const select = menu(`Sector: ${SECTOR_SHOCKS[kind]}`, model.sectors.map((each) => each.name), () => update());
-  const outputs = model.sectors.map((each) => each.output);
-  select.selectedIndex = outputs.indexOf(Math.max(...outputs));
+  const select = menu(`Sector: ${SECTOR_SHOCKS[kind]}`, model.sectors.map((each) => each.name), () => {
+    if (kind === "tariff") state.tariff = zeros(model.sectors);
+    update();
+  });
+  select.selectedIndex = kind === "tariff" ? model.firstTariff : LARGEST_SECTOR;
   select.id = `${kind}-sector`;
   return slider(kind, () => select.selectedIndex, SECTOR_SHOCKS[kind], select);
 }
@@ -68,9 +76,8 @@ function buildControls() {
   const series = model.levers.map((each, i) => slider("series", () => i, each.name, small(each.hint)));
   const groups = {
     "The economy": model.systems.length > 1 ? [...series, systemMenu()] : series,
-    "One sector": Object.keys(SECTOR_SHOCKS).map(sectorSlider),
-    Costs: model.prices.map((each, i) =>
-      slider("prices", () => i, each.name, small(each.fixes === null ? "" : "at 0 it follows its costs"), 50)),
+    "One sector": ["demand", "inputs"].map(sectorSlider),
+    Costs: [...model.costs.map((each, i) => slider("costs", () => i, each.name, "")), sectorSlider("tariff")],
   };
   for (const [title, levers] of Object.entries(groups)) {
     if (levers.length) byId("controls").append(element("fieldset", {}, element("legend", {}, title), ...levers));
@@ -98,7 +105,7 @@ function describeShocks() {
   const shocks = [
     ...named("series", model.levers),
     ...Object.entries(SECTOR_SHOCKS).flatMap(([kind, lead]) => named(kind, model.sectors, `${lead} `)),
-    ...named("prices", model.prices),
+    ...named("costs", model.costs),
   ];
   if (state.system) shocks.push(`Elasticities: ${model.systems[state.system].name}`);
   return shocks.length ? `${shocks.join(" · ")}.` : "No shock.";
@@ -109,7 +116,7 @@ function sectorRow({ sector, output, price, change }, reach) {
   const width = (50 * Math.abs(change)) / reach;
   Object.assign(bar.style, { left: `${change < 0 ? 50 - width : 50}%`, width: `${width}%` });
   const figure = (title, value) => {
-    const cell = element("td", { className: "figure" }, value === null ? "–" : signed(value, 2));
+    const cell = element("td", { className: "figure percent" }, value === null ? "–" : signed(value, 2));
     Object.assign(cell.dataset, { title, value });
     return cell;
   };
@@ -117,19 +124,19 @@ function sectorRow({ sector, output, price, change }, reach) {
   return element("tr", {},
     element("th", { scope: "row", title: sector.name }, ...code, sector.name),
     element("td", { className: "chart" }, element("div", { className: "track" }, bar)),
-    figure("Output, %", output), figure("Price, %", price));
+    figure("Output", output), figure("Price", price));
 }
 
-function drawSectors(outputs, prices) {
+function drawSectors(changes, prices) {
   let rows = model.sectors.map((sector, i) => {
-    const row = { sector, output: outputs ? (sector.output && (100 * outputs[i]) / sector.output) : null, price: 100 * prices[i] };
-    return { ...row, change: row[charted] ?? 0, size: Math.abs(charted === "price" ? prices[i] : outputs?.[i] ?? 0) };
+    const row = { sector, output: changes ? (sector.output && (100 * changes[i]) / sector.output) : null, price: 100 * prices[i] };
+    return { ...row, change: row[charted] ?? 0, size: Math.abs(charted === "price" ? prices[i] : changes?.[i] ?? 0) };
   });
   const cut = rows.length > model.mostRows;
   if (cut) rows = rows.sort((a, b) => b.size - a.size || b.sector.output - a.sector.output).slice(0, model.mostRows);
   // The axis grows in large steps only, so that a bar is seen to move with its slider.
   const most = largest(rows.map((row) => row.change));
-  const reach = [4, 10, 20, 40, 100].find((each) => each >= most) ?? 100 * Math.ceil(most / 100);
+  const reach = [1, 4, 10, 20, 40, 100].find((each) => each >= most) ?? 100 * Math.ceil(most / 100);
   const table = byId("responses");
   table.querySelector(".ticks").replaceChildren(...[-2, -1, 0, 1, 2].map((step) => {
     const tick = element("span", {}, `${(step * reach) / 2}`.replace("-", "−"));
@@ -149,19 +156,18 @@ function showPercent(id, value) {
 function update() {
   refreshers.forEach((refresh) => refresh());
   const { fault, gdp, output, doubts } = solveQuantities(model, state);
-  const prices = solvePrices(model, state);
+  const { prices, consumer } = solvePrices(model, state);
   showPercent("gdp", fault ? null : (100 * gdp) / model.gdp);
-  showPercent("consumer", 100 * prices.consumer);
+  showPercent("consumer", 100 * consumer);
   byId("gdp-amount").textContent = fault ? "" : `${signed(gdp, model.gdp < 1e4 ? 2 : 0)} ${model.unit}`;
   byId("shocks").textContent = describeShocks();
   byId("alert").textContent = fault ?? (doubts.length ? `This rests on a doubtful response of ${doubts.join(", and of ")}.` : "");
   byId("alert").hidden = !byId("alert").textContent;
-  drawSectors(output, prices.sectors);
+  drawSectors(output, prices);
 }
 
 buildControls();
-byId("consumer-box").hidden = model.prices[0].consumer === null;
+byId("consumer-box").hidden = model.basket === null;
 byId("panel").hidden = false;
-if (model.presets.length) choose(model.presets[0]);
-else update();
+choose(model.presets[0] ?? { ...noShock(), demand: outputs.map((_, i) => (i === LARGEST_SECTOR ? 0.1 : 0)) });
 
