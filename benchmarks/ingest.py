@@ -2,7 +2,7 @@
 
     python benchmarks/ingest.py [ROWS]
 
-The figures are made up. Each measurement runs in a process of its own, and the best of three counts.
+The figures are made up. Each run has a process of its own, and the best of three counts.
 """
 
 import contextlib
@@ -44,26 +44,25 @@ def customs(rows: int, *, partners: bool) -> pd.DataFrame:
 
 
 def measure(way: str, path: str) -> None:
-    start = time.perf_counter()
+    inputs = {"table": "unused.csv", "customs": path}
+    job = Job(Config.model_validate({"name": "x", "base_year": 2015, "inputs": inputs}))
+    clock, processor = time.perf_counter(), time.process_time()
     if way == "pandas":
         pd.read_csv(path)
     else:
-        inputs = {"table": "unused.csv", "customs": path}
-        config = Config.model_validate({"name": "x", "base_year": 2015, "inputs": inputs})
-        start = time.perf_counter()
-        ingest_input(Job(config), "customs")
-    print(json.dumps(time.perf_counter() - start))
+        ingest_input(job, "customs")
+    print(json.dumps([time.perf_counter() - clock, time.process_time() - processor]))
 
 
-def run(way: str, path: Path) -> tuple[float, float]:
-    """Seconds, and the most memory seen, in MB."""
+def run(way: str, path: Path) -> tuple[float, float, float]:
+    """Seconds on the clock and of the processors, and the most memory seen, in MB."""
     child = psutil.Popen([sys.executable, __file__, way, str(path)], stdout=subprocess.PIPE)
     peak = 0
     while child.poll() is None:
         with contextlib.suppress(psutil.Error):
             peak = max(peak, child.memory_info().rss)
         time.sleep(0.01)
-    return json.loads(child.stdout.read()), peak / 1e6
+    return *json.loads(child.stdout.read()), peak / 1e6
 
 
 def main(rows: int) -> None:
@@ -71,14 +70,10 @@ def main(rows: int) -> None:
         for partners in (True, False):
             path = Path(folder) / "customs.csv"
             customs(rows, partners=partners).to_csv(path, index=False)
-            plain, (seconds, memory) = (
-                min(run(way, path) for _ in range(3)) for way in ("pandas", "iobridge")
-            )
-            print(
-                f"{rows:,} rows, {'by partner' if partners else 'by code alone'}: "
-                f"read_csv {plain[0]:.2f} s, ingest {seconds:.2f} s "
-                f"({seconds / plain[0]:.1f} times), {memory:.0f} MB"
-            )
+            print(f"{rows:,} rows, {'by partner' if partners else 'by code alone'}")
+            for way in ("pandas", "iobridge"):
+                clock, processor, memory = min(run(way, path) for _ in range(3))
+                print(f"  {way:9}{clock:6.2f} s, {processor:.2f} s of processor, {memory:.0f} MB")
 
 
 if __name__ == "__main__":

@@ -12,14 +12,14 @@ from iobridge.workflow.job import Job
 
 
 def example(name, **changes):
-    values = _located(read_document(ROOT / "examples" / f"{name}.yaml").values)
+    values = with_official_paths(read_document(ROOT / "examples" / f"{name}.yaml").values)
     return Config.model_validate(values | changes)
 
 
 def example_source(name, key):
     """One input of an example that is no whole config."""
     values = read_document(ROOT / "examples" / f"{name}.yaml").values
-    return Source.model_validate(_located(values["inputs"][key]))
+    return Source.model_validate(with_official_paths(values["inputs"][key]))
 
 
 def ingested(config):
@@ -29,12 +29,13 @@ def ingested(config):
     return job
 
 
-def _located(value):
+def with_official_paths(value):
     if isinstance(value, list):
-        return [_located(each) for each in value]
+        return [with_official_paths(each) for each in value]
     if isinstance(value, dict):
         return {
-            key: _find(each) if key == "path" else _located(each) for key, each in value.items()
+            key: _find(each) if key == "path" else with_official_paths(each)
+            for key, each in value.items()
         }
     return value
 

@@ -21,10 +21,10 @@ def table(tmp_path):
 
 
 def test_each_figure_knows_its_file_cell_and_unit(table):
-    cells, notes = table(PLAIN + "employment,5,6\n", unit="million MDL")
+    cells, notes = table(PLAIN + "employment,5,6\n", unit="million MDL", source="NBS")
     assert cells.iloc[1].to_dict() == {
         **{"row": "a", "column": "b", "name": "", "value": 20.0, "unit": "million MDL"},
-        **{"source": "", "file": "table.csv", "cell": "C2"},
+        **{"source": "NBS", "file": "table.csv", "cell": "C2"},
     }
     assert cells["unit"].iloc[-1] == ""
     assert not notes
@@ -122,6 +122,7 @@ def test_a_blank_is_nil_where_the_sums_or_the_config_say_so(table):
         (PLAIN + "A,1,2\n", 'B5: the row "A" is given twice'),
         (PLAIN + "Output,1,2\n", "both give output"),
         (PLAIN + ",1,2\n", "B5: this figure's row has no label"),
+        (PLAIN + "wages,5 mln,6 mln\n", 'B5: "5 mln" is not a number'),
         (PLAIN.replace("30", "3o"), 'B3: "3o" is not a number'),
         (PLAIN.replace("s,a,b", "s,x1,x2"), r"inputs\.table\.match"),
     ],
@@ -145,7 +146,9 @@ def test_rename_drop_and_satellites(table):
     assert "inputs.table.rename names nowhere" in said(notes)
 
 
-@pytest.mark.parametrize("codes", [("P1", "P2", "P3"), ("government", "D21", "households")])
+@pytest.mark.parametrize(
+    "codes", [("P1", "P2", "x"), ("p3", "p2", "p1"), ("government", "D21", "households")]
+)
 def test_a_sector_may_bear_the_name_of_a_term_on_the_other_side(table, codes):
     rows = [["", *codes], *([code, 1, 5, 2] for code in codes), ["output", 90, 90, 90]]
     assert set(table(as_text(rows))[0]["row"]) == {*codes, "output"}

@@ -1,11 +1,13 @@
 """The publishers' series, from config alone."""
 
+import re
+
 import pandas as pd
 import pytest
 import yaml
-from published import example_source
+from published import example_source, with_official_paths
 from raw_files import said, values
-from support import RESOURCES
+from support import RESOURCES, ROOT
 
 from iobridge.accounts.sections import SECTIONS
 from iobridge.commands.inspect import inspect_file
@@ -125,3 +127,16 @@ def test_the_world_economic_outlook(official):
 def test_the_block_that_inspect_prints_reads_the_file(official, file, name):
     inputs = yaml.safe_load(inspect_file(official / file))["inputs"]
     assert len(read(name, inputs[name])[0])
+
+
+def blocks_of_the_manual():
+    manual = (ROOT / "docs/own-data.md").read_text(encoding="utf-8")
+    blocks = re.findall(r"```yaml\n(.*?)```", manual, re.DOTALL)
+    return [entry for block in blocks for entry in yaml.safe_load(block).items()]
+
+
+@pytest.mark.parametrize(("name", "keys"), blocks_of_the_manual())
+def test_each_block_of_the_manual_reads_its_file(name, keys):
+    cells, notes = read_input(name, Source.model_validate(with_official_paths(keys)), 2010)
+    assert len(cells)
+    assert "no such label" not in said(notes)

@@ -70,11 +70,12 @@ def test_shapes_of_one_table(activity, text, keys):
 def test_a_figure_knows_its_sheet_cell_unit_and_source(accounts):
     rows = [["year", "series", "value", "unit", "source"], [2020, "gdp", 5, None, "NBS"]]
     rows += [[2021, "gdp", 6000, "thousand MDL"], [2021, "reer", 101]]
-    cells, _ = accounts(as_workbook(rows), unit="million MDL")
+    cells, _ = accounts(as_workbook(rows), unit="million MDL", source="WDI")
     assert cells.iloc[0].tolist() == [
         *[2020, "gdp", 5.0, "million MDL", "NBS", "accounts.csv", 'sheet "Sheet", C2']
     ]
     assert cells["unit"].tolist() == ["million MDL", "thousand MDL", ""]
+    assert cells["source"].tolist() == ["NBS", "WDI", "WDI"]
 
 
 @pytest.mark.parametrize(
@@ -85,6 +86,8 @@ def test_a_figure_knows_its_sheet_cell_unit_and_source(accounts):
         (ACCOUNTS + "2020,exports_rael,1\n", r"Did you mean exports_real\?"),
         (ACCOUNTS + "2020,gdp,1\n2O21,gdp,2\n", 'C3: "2O21" is not a year'),
         (ACCOUNTS + "2020,gdp,1\n,exports,2\n", "C3: this figure has no year"),
+        ("year,gdp,exports\n2020,1,5 mln\n", 'C2: "5 mln" is not a number'),
+        (",2018,2019,2020\ngdp,1,2,3\nx,2021,2022,2023\nreer,4,5,7\n", "B3: .* a second table"),
         (ACCOUNTS + "2020,gdp,..\n", "every figure is missing"),
         ("year,series,value,unti\n2020,gdp,1,million\n", r"Did you mean unit\?"),
         ("year,series,amuont\n2020,gdp,1\n", "no column for value"),
@@ -142,7 +145,7 @@ def test_a_column_that_is_no_year_is_reported(accounts):
 
 
 def sections(total, **more):
-    rows = {code: 100 for code in SECTIONS} | {"Total": total} | more
+    rows = dict.fromkeys(SECTIONS, 100) | {"Total": total} | more
     return ACTIVITY + "".join(f"2020,{key},value_added,{x}\n" for key, x in rows.items())
 
 

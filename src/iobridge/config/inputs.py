@@ -25,6 +25,9 @@ class Layout(Section):
         "all from there on.",
     )
     unit: str | None = Field(None, description="The unit of figures that state none.")
+    source: str | None = Field(
+        None, description="The source of figures that state none: a key of sources.csv, or text."
+    )
     encoding: str | None = Field(None, description="Of a text file, such as `windows-1251`.")
     separator: str | None = Field(None, description="The character between a text file's fields.")
     decimal: Literal[".", ","] | None = Field(

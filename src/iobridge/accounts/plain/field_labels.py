@@ -31,14 +31,18 @@ def is_known(field: str, label: str) -> bool:
 def plain_labels(
     reading: Reading, frame: pd.DataFrame, keys: list[str]
 ) -> tuple[pd.DataFrame, list[Note]]:
-    """The frame with plain labels, a `unit`, and `published`, the labels that were renamed."""
+    """The frame with plain labels, a `unit`, a `source`, and `published`, the labels that were renamed."""
     frame, notes = _sectors_alone(reading, frame)
     frame = frame.assign(published=_published(reading, frame, keys))
     for field in [*keys, *({"unit", "partner"} & set(frame))]:
+        if field == "code" and not reading.layout.rename:
+            continue
         frame[field] = relabelled(frame[field], _translation(reading, frame, field))
     if "code" in frame:
         frame["code"], notes = product_codes(reading, frame)
     frame["unit"] = _units(reading, frame)
+    sources = frame.get("source", repeated("", len(frame)))
+    frame["source"] = relabelled(sources, lambda label: label or reading.layout.source or "")
     return frame, notes
 
 
@@ -111,6 +115,6 @@ def _units(reading: Reading, frame: pd.DataFrame) -> pd.Categorical:
         if not (counted := where_label(frame[kind], _NOT_MONEY.fullmatch)).all():
             lacking &= ~counted
     if unit and lacking.any():
-        stated = stated.set_categories(stated.categories.union([unit]))
+        stated = stated.set_categories(stated.categories.union([unit])).copy()
         stated[lacking] = unit
     return relabelled(stated, str)

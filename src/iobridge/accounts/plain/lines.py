@@ -81,7 +81,7 @@ def _lines(grid: Grid, axis: int, satellites: list[str]) -> list[Line]:
 def _recognise(line: Line, axis: int, numbered: set[str]) -> None:
     """Words go before codes, which offices get wrong, and a column's own heading before both."""
     labels = [label for label in line.labels if label]
-    codes = [label for label in labels if re.sub(r"\d+$", "", label) not in numbered]
+    codes = [label for label in labels if re.sub(r"\d+$", "", label).upper() not in numbered]
     searches = [
         (vocabulary.term_by_total, [each for each in labels[:1] if vocabulary.is_total(each)]),
         (vocabulary.term_by_words, labels),
@@ -95,9 +95,14 @@ def _recognise(line: Line, axis: int, numbered: set[str]) -> None:
 
 
 def _numbered_letters(lines: list[list[str]]) -> set[str]:
-    """`P` if there are products P1, P2 and P3, which are then not ESA's codes."""
-    labels = {label for line in lines for label in line}
-    return {letter for letter in "PDKB" if {f"{letter}{i}" for i in "123"} <= labels}
+    """`P` if the lines are products P1, P2 and so on, which are then not ESA's codes."""
+    labels = {label.upper() for line in lines for label in line}
+    return {
+        letter
+        for letter in "PDKB"
+        if {f"{letter}1", f"{letter}2"} <= labels
+        and (f"{letter}3" in labels or f"{letter}1" in map(str.upper, lines[0]))
+    }
 
 
 def _letters(label: str) -> int:

@@ -15,9 +15,10 @@ from iobridge.accounts.plain.side import CHECKED, LEFT_OUT, Side
 from iobridge.accounts.plain.subtotals import settle_totals
 from iobridge.errors import InputError, listed, suggest
 from iobridge.notes import Note
-from iobridge.readers.layouts.grid import MAX_SECTORS, Grid, read_grid
+from iobridge.readers.layouts.grid import MAX_SECTORS, Grid
 from iobridge.readers.layouts.labels import repeated
 from iobridge.readers.layouts.reading import Reading
+from iobridge.readers.layouts.wide_grid import read_grid
 
 SQUARE = ("table", "imported_table", "capital")
 MATRICES = (*SQUARE, "supply", "use", "imported_use", "margins", "product_taxes")
@@ -166,7 +167,7 @@ def _cells(rows: Side, columns: Side, nil: np.ndarray) -> pd.DataFrame:
             "name": pd.Categorical([line.name for _, line in down])[row],
             "value": values[row, column] + 0.0,
             "unit": pd.Categorical(["" if each else grid.unit for each in counted])[row],
-            "source": repeated("", len(row)),
+            "source": repeated(grid.reading.layout.source or "", len(row)),
             "file": repeated(grid.reading.sheet.file, len(row)),
             "cell": grid.reading.sheet.reference(at[0][row, column], at[1][row, column]),
         },

@@ -1,7 +1,7 @@
 """Customs codes as text, with the leading zeros that a spreadsheet dropped."""
 
 import re
-from collections import Counter
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -25,7 +25,7 @@ def product_codes(reading: Reading, frame: pd.DataFrame) -> tuple[pd.Categorical
     labels: list[str] = []
     for number, kind in enumerate(kinds.categories):
         rows = kinds.codes == number if len(kinds.categories) > 1 else slice(None)
-        spelt = relabelled(codes[rows], lambda code, kind=kind: _spelt(code, kind))  # type: ignore[misc]
+        spelt = relabelled(codes[rows], partial(_spelt, kind))
         mended = _with_zeros(spelt.categories.tolist(), kind, reading.layout.code_digits)
         if mended:
             example = min(mended, key=len)
@@ -34,12 +34,14 @@ def product_codes(reading: Reading, frame: pd.DataFrame) -> tuple[pd.Categorical
         elif kind == "sitc" and len(spelt):
             values = np.bincount(spelt.codes, frame["value"].fillna(0.0).to_numpy()[rows])
             notes += _doubt_sitc(reading, dict(zip(spelt.categories, values, strict=True)))
+        if len(kinds.categories) == 1 and not mended:
+            return spelt, notes
         numbers[rows] = spelt.codes.astype(np.int32) + len(labels)
         labels += [mended.get(code, code) for code in spelt.categories.tolist()]
     return pd.Categorical(labels)[numbers], notes
 
 
-def _spelt(code: str, kind: str) -> str:
+def _spelt(kind: str, code: str) -> str:
     if code.isdecimal():
         return code
     if is_total(code) or code.casefold() == "all":
@@ -69,8 +71,7 @@ def _with_zeros(codes: list[str], kind: str, digits: int | None) -> dict[str, st
     short = [code for code in numeric if len(code) % 2 and len(code) < _LONGEST_HS]
     if kind == "nace":
         short = [code for code in short if len(code) == 1]
-    lengths = Counter(map(len, numeric))
-    longest = max(lengths, default=0)
+    longest = max(map(len, numeric), default=0)
     if kind == "hs" and longest > _LONGEST_HS and not any(code[0] == "0" for code in numeric):
         parents = {code[:-1] for code in numeric if len(code) == longest}
         short += [code for code in numeric if len(code) == longest - 1 and code not in parents]

@@ -6,7 +6,7 @@ from iobridge.accounts.plain.figures import TIME, Figures, firsts
 from iobridge.accounts.plain.rounding import TOLERATED
 from iobridge.accounts.plain.vocabulary import is_total, plain_name
 from iobridge.errors import InputError, listed
-from iobridge.readers.layouts.labels import where_label
+from iobridge.readers.layouts.labels import relabelled, where_label
 
 
 def settle_repeats(figures: Figures, *, additive: bool) -> None:
@@ -40,8 +40,9 @@ def _report(figures: Figures, earlier: np.ndarray, later: np.ndarray, additive: 
     for number, reading in enumerate(figures.readings if not apart.any() else ()):
         pairs = np.flatnonzero(part[later] == number)
         for column in figures.headers[number].others[::-1] if len(pairs) else ():
-            both = reading.labels(column, rows[np.append(earlier[pairs], later[pairs])])
-            one, other = both[: len(pairs)], both[len(pairs) :]
+            labels = reading.labels(column, reading.sheet.cells.index.to_numpy())
+            top = reading.sheet.cells.index[0]
+            one, other = (labels[rows[each[pairs]] - top] for each in (earlier, later))
             if (differ := one.codes != other.codes).any():
                 first = int(differ.argmax())
                 fault = pairs[first]
@@ -81,7 +82,7 @@ def reduce_to_world(figures: Figures) -> None:
         _check_partners(figures, groups, world)
         figures.keep(world | (stated == 0)[groups])
         groups = figures.groups([*TIME, *figures.keys])
-    summed = figures.frame["partner"].unique()
+    summed = relabelled(figures.frame["partner"], str).categories
     if blocs := [each for each in summed if plain_name("partner", each) == "group"]:
         figures.note(
             "warning",

@@ -57,7 +57,7 @@ class Side:
         gaps, stated = self.gaps(total, parts), self.values[total]
         if not gaps.any():
             return
-        worst = int(np.argmax(gaps - TOLERATED * np.abs(stated)))
+        worst = int(np.argmax(np.where(gaps > 0, gaps - TOLERATED * np.abs(stated), -np.inf)))
         cell = (self.across[worst], total) if self.axis else (total, self.across[worst])
         text = (
             f'{self.grid.place(*cell)}: the {SIDES[self.axis]} "{self.lines[total].published}" has '

@@ -1,6 +1,7 @@
 """Published series as cells in a plain layout: one figure for each year and set of labels."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -66,7 +67,7 @@ def _gathered(name: str, readings: Sequence[Reading]) -> Figures:
         if records.unread:
             text = f"these columns are no years, and are left out: {listed(records.unread)}."
             notes.append(Note("warning", f"{reading.sheet.title}: {text}"))
-    text_fields = {"source", *(field for frame in frames for field in frame)}
+    text_fields = {field for frame in frames for field in frame}
     text_fields |= {"precision"} & set(_EXTRA.get(name, []))
     columns = {}
     for field in sorted(text_fields):
@@ -126,10 +127,16 @@ def _note_own_series(figures: Figures) -> None:
 
 
 def _cells(figures: Figures) -> pd.DataFrame:
-    frame = figures.frame.sort_values("part", kind="stable", ignore_index=True)
+    frame = figures.frame
+    if len(figures.readings) > 1:
+        frame = frame.sort_values("part", kind="stable")
+    frame = frame.reset_index(drop=True)
+    edges = frame["part"].searchsorted(np.arange(len(figures.readings) + 1))
     places = [
-        pd.Series(figures.readings[number].sheet.reference(rows["at_row"], rows["at_column"]))
-        for number, rows in frame[["at_row", "at_column"]].groupby(frame["part"])
+        pd.Series(
+            reading.sheet.reference(frame["at_row"][start:end], frame["at_column"][start:end])
+        )
+        for reading, (start, end) in zip(figures.readings, pairwise(edges), strict=True)
     ]
     cell = pd.concat(places, ignore_index=True)
     if (frame["count"] > 1).any():

@@ -110,7 +110,7 @@ def _by_section(area: Area) -> Finding:
 
 
 def _narrowed(plain: Finding, columns: pd.DataFrame, by_section: list[str]) -> Finding:
-    """For a table of many dimensions: one gives the years, one the labels, and the rest are fixed."""
+    """Of many dimensions, one gives the years and one the labels. The rest are fixed."""
     keys: Keys = dict(plain.keys)
     dated = [name for name, each in columns.items() if all(map(parse_period, each.unique()))]
     rest = [name for name in columns if name not in dated[:1] and not _is_remark(name)]

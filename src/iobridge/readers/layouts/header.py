@@ -9,7 +9,7 @@ import pandas as pd
 
 from iobridge.errors import InputError, listed, suggest
 from iobridge.readers.figures import is_blank, is_figure
-from iobridge.readers.layouts.labels import fold, labels_of
+from iobridge.readers.layouts.labels import fold, labels_of, starts_like_a_figure
 from iobridge.readers.layouts.periods import parse_part, parse_period
 from iobridge.readers.layouts.reading import Reading
 from iobridge.readers.outline import Outline, find_outline
@@ -163,7 +163,8 @@ def _field_across(reading: Reading, fields: Fields, header: Header) -> None:
         advice = suggest(name, fields.required) if name != "year" else "No heading is a year."
         raise InputError(f"{reading.sheet.title}: {reading.key('across')} is {name}. {advice}")
     sample = reading.sheet.cells.loc[header.rows[:1000], header.others]
-    figures = sample.columns[is_figure(sample).any(axis=0) | is_blank(sample).all(axis=0)]
+    meant = is_figure(sample) | starts_like_a_figure(sample)
+    figures = sample.columns[meant.any(axis=0) | is_blank(sample).all(axis=0)]
     if name is None or figures.empty:
         raise _lacking(reading, header, ["value", *missing])
     header.figures = list(figures)

@@ -48,13 +48,12 @@ def fold(label: str) -> str:
 
 def label_of(cell: object) -> str:
     """A cell as a label. The code 10 may have been saved as 10.0."""
-    if isinstance(cell, str) and cell.isascii() and cell.isalnum():
-        return cell
     return re.sub(r"^([1-9]\d*|0)[.,]0$", r"\1", tidy(cell_text(cell)))
 
 
 def labels_of(cells: Iterable[object]) -> list[str]:
-    return [label_of(cell) for cell in cells]
+    # Most cells of a long column are plain codes, which need no tidying.
+    return [cell if type(cell) is str and cell.isdecimal() else label_of(cell) for cell in cells]
 
 
 def categories_of(column: pd.Series) -> pd.Categorical:
@@ -68,24 +67,37 @@ def categories_of(column: pd.Series) -> pd.Categorical:
 
 def relabelled(labels: pd.Series | pd.Categorical, change: Callable[[str], str]) -> pd.Categorical:
     """Categories with `change` applied once to each that is in use."""
-    labels = pd.Categorical(labels)
+    labels = _categorical(labels)
     used = np.zeros(len(labels.categories), bool)
     # A sample of a long column mostly shows every label.
     for codes in (labels.codes[::97], labels.codes):
         if not used.all():
             used[codes] = True
-    changed = [change(label) for label in labels.categories[used].tolist()]
+    kept = labels.categories[used].tolist()
+    if (changed := list(map(change, kept))) == kept and used.all():
+        return labels
     return _from_codes(labels.codes if used.all() else (used.cumsum() - 1)[labels.codes], changed)
 
 
 def where_label(labels: pd.Series | pd.Categorical, test: Callable[[str], object]) -> np.ndarray:
     """Which rows have a label that passes `test`."""
-    labels = pd.Categorical(labels)
-    return np.array([bool(test(each)) for each in labels.categories.tolist()], bool)[labels.codes]
+    labels = _categorical(labels)
+    passed = np.array([bool(test(each)) for each in labels.categories.tolist()], bool)
+    return passed[labels.codes] if passed.any() else np.zeros(len(labels), bool)
+
+
+def starts_like_a_figure(cells: pd.DataFrame) -> np.ndarray:
+    """Cells such as `5 mln` were meant as figures, and must be refused, not passed over."""
+    found = [bool(re.match(r"[-(]?\d", str(cell))) for cell in cells.to_numpy(object).ravel()]
+    return np.array(found, bool).reshape(cells.shape)
 
 
 def repeated(label: str, times: int) -> pd.Categorical:
     return _from_codes(np.zeros(times, np.int8), [label])
+
+
+def _categorical(labels: pd.Series | pd.Categorical) -> pd.Categorical:
+    return labels.array if isinstance(labels, pd.Series) else labels
 
 
 def _from_codes(codes: np.ndarray, labels: list[str]) -> pd.Categorical:

@@ -52,9 +52,10 @@ class Reading:
         return f"inputs.{self.name}.{key}"
 
     def block(self, rows: np.ndarray, columns: list[int]) -> pd.DataFrame:
+        """The cells in these rows, which are in order, and columns."""
         cells = self.sheet.cells[columns]
         # A slice copies nothing.
-        unbroken = len(rows) and rows[-1] - rows[0] + 1 == len(rows) and (np.diff(rows) == 1).all()
+        unbroken = len(rows) and rows[-1] - rows[0] + 1 == len(rows)
         return cells.loc[rows[0] : rows[-1]] if unbroken else cells.loc[rows]
 
     def numbers(self, block: pd.DataFrame | pd.Series) -> np.ndarray:

@@ -52,6 +52,8 @@ def read_records(reading: Reading, fields: Fields, known: Known) -> Records:
     values, *labels = in_parallel(
         operator.call, [partial(reading.numbers, reading.block(rows, columns)), *tasks]
     )
+    if "year" in header.across:
+        _refuse_second_header(reading, rows, columns, values)
     frame = _melted(
         reading, header, len(rows), dict(zip(header.columns, labels, strict=True)), kept
     )
@@ -103,6 +105,19 @@ def _labels(
     return union_categoricals(candidates)[np.argmax(merit, axis=0) * count + np.arange(count)]
 
 
+def _refuse_second_header(
+    reading: Reading, rows: np.ndarray, columns: list[int], values: np.ndarray
+) -> None:
+    """The years that head a second table would pass for figures, and its figures for others'."""
+    first = values[:, :3]
+    years = (np.abs(np.diff(first)) == 1).all(axis=1) & (np.abs(first[:, 0] - 2000) < 50)
+    if len(columns) > 2 and years.any():
+        raise InputError(
+            f"{reading.sheet.place(rows[years.argmax()], columns[0])}: this row of years seems to "
+            f"head a second table. Choose one table with {reading.key('range')}."
+        )
+
+
 def _melted(
     reading: Reading,
     header: Header,
@@ -133,6 +148,8 @@ def _without_headings(reading: Reading, frame: pd.DataFrame, fields: Fields) -> 
                 f"{reading.key('fill_down')} to true if a blank repeats the label above."
             )
         frame = frame[~unlabelled]
+    if frame.empty:
+        raise InputError(f"{reading.sheet.title}: no figure is left to read. Check its keys.")
     return frame
 
 
@@ -154,8 +171,10 @@ def _dated(reading: Reading, frame: pd.DataFrame) -> pd.DataFrame:
         )
     with located(reading.sheet.title):
         parts = [(year, PER_YEAR[kind], n) for year, kind, n in settled(filter(None, periods))]
-    year, per_year, number = np.array(parts, np.int16).take(codes, axis=0).T
-    return frame.drop(columns=times).assign(year=year, per_year=per_year, period=number)
+    dates = dict(zip(("year", "per_year", "period"), np.array(parts, np.int16).T, strict=True))
+    return frame.drop(columns=times).assign(
+        **{name: each[codes] if np.ptp(each) else each[0] for name, each in dates.items()}
+    )
 
 
 def _period(labels: dict[str, str]) -> Period | None:
