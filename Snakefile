@@ -1,6 +1,7 @@
 """From a country's raw statistics to every result. See README.md."""
 
 from iobridge.workflow.analyses import has_accounts
+from iobridge.workflow.batch import GridBatch
 from iobridge.workflow.session import Session
 
 session = Session.start(workflow)
@@ -25,17 +26,26 @@ include: "rules/workbook.smk"
 include: "rules/finish.smk"
 
 
-session.write_settings()
+session.settle()
+
+if isinstance(session.batch, GridBatch):
+
+    include: "rules/grid.smk"
 
 
 rule all:
     input:
         expand(rules.finish.output.summary, run=session.configs),
+        session.batch.targets,
     default_target: True
 
 
+onstart:
+    session.started()
+
+
 onsuccess:
-    session.succeeded()
+    session.batch.succeeded()
 
 
 onerror:

@@ -1,25 +1,19 @@
 from iobridge.audit.kept_config import RESULT_KEYS, as_written
-from iobridge.workflow.outset import begin_run, outdate_altered
+from iobridge.workflow.outset import outdate_altered
 
 WRITTEN = {
-    run: as_written(file, workflow.config_settings.config)
-    for run, file in session.config_files.items()
+    run: as_written(file, session.changes[run]) for run, file in session.config_files.items()
 }
 if workflow.is_main_process:
     for folder in session.folders.values():
         outdate_altered(folder)
 
 
-onstart:
-    for folder in session.folders.values():
-        begin_run(folder)
-
-
 rule finish:
     """Write the summary and the manifest of a complete run, and keep a copy of it."""
     input:
         unpack(session.artefacts()),
-        documents=[],
+        documents=[rules.report.output.report, rules.workbook.output.workbook],
         settings=session.settings("finish", *RESULT_KEYS, "runs"),
     output:
         summary=RUN + "/summary.txt",

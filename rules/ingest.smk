@@ -8,6 +8,6 @@ rule ingest:
         RUN + "/logs/ingest_{name}.log",
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=20),
+        mem_mb=session.memory(raw=14),
     script:
         "../scripts/ingest.py"

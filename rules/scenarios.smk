@@ -28,6 +28,6 @@ rule scenarios:
         RUN + "/logs/scenarios.log",
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=40),
+        mem_mb=session.memory(matrices=30, yearly=3, batch_mb=300),
     script:
         "../scripts/scenarios.py"

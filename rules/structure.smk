@@ -16,7 +16,7 @@ rule structure:
         RUN + "/logs/structure.log",
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=40),
+        mem_mb=session.memory(matrices=10, yearly=30),
     script:
         "../scripts/structure.py"
 
@@ -35,6 +35,6 @@ rule prices:
         RUN + "/logs/prices.log",
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=30),
+        mem_mb=session.memory(matrices=35, yearly=3),
     script:
         "../scripts/prices.py"

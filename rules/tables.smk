@@ -41,6 +41,8 @@ rule tables:
         RUN + "/logs/tables.log",
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=30),
+        mem_mb=session.memory(matrices=20, yearly=30),
+    params:
+        refusal=session.refusal,
     script:
         "../scripts/tables.py"

@@ -1,16 +1,18 @@
-"""`iobridge run`: the workflow from any folder, with a line of progress for each job."""
+"""`iobridge run` and `grid`: the workflow from any folder, with a line of progress for each job."""
 
 import io
-import json
 import logging
 import os
 import sys
 from collections.abc import Sequence
 from contextlib import redirect_stderr
+from itertools import pairwise
 from pathlib import Path
+from urllib.parse import quote
 
 from iobridge.bundle import ROOT
 from iobridge.config import find_config, load_config
+from iobridge.config.grid import is_grid, load_grid
 from iobridge.errors import InputError
 from iobridge.workflow.outcome import print_summary
 
@@ -35,8 +37,33 @@ def run_workflow(
     config: str | None, out: Path, cores: int | None = None, options: Sequence[str] = ()
 ) -> int:
     """Run one config into `out/<name>`, and give the exit status. `options` go to Snakemake."""
-    file = find_config(config).resolve()
-    folder = out.resolve() / load_config(find_config(config), require_files=True).name
+    if is_grid(file := find_config(config)):
+        return run_grid(file, out, cores, options)
+    return _snakemake(file, out, load_config(file, require_files=True).name, cores, options)
+
+
+def run_grid(file: Path, out: Path, cores: int | None = None, options: Sequence[str] = ()) -> int:
+    """Run a grid's members into `out/<name>/<member>`, and gather their results."""
+    if not file.is_file():
+        raise InputError(f"{file}: there is no such grid file. Correct the path.")
+    if not is_grid(file):
+        raise InputError(
+            f"{file}: a grid lists `configs` or `members`. For one config, use iobridge run."
+        )
+    return _snakemake(file, out, load_grid(file)[0], cores, options)
+
+
+def _with_bundled_profiles(options: Sequence[str]) -> list[str]:
+    """`--profile slurm` is the bundled profile. A user's own is named by its path."""
+    bundled = {path.name: str(path) for path in (ROOT / "profiles").iterdir()}
+    return [
+        bundled.get(word, word) if before == "--profile" else word
+        for before, word in pairwise(["", *options])
+    ]
+
+
+def _snakemake(file: Path, out: Path, name: str, cores: int | None, options: Sequence[str]) -> int:
+    folder = out.resolve() / name
     try:
         folder.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -49,9 +76,10 @@ def run_workflow(
         *("--snakefile", str(ROOT / "Snakefile")),
         *("--workflow-profile", str(ROOT / "profiles" / "default")),
         *("--directory", str(folder.parent)),
-        *("--config", "out=.", f"config_file={json.dumps(str(file), ensure_ascii=False)}"),
+        # Percent-encoded, the path passes YAML and a cluster's shell unchanged.
+        *("--config", "out=.", f"config_file={quote(str(file.resolve()))}"),
         *("--cores", str(cores or os.cpu_count() or 1)),
-        *options,
+        *_with_bundled_profiles(options),
     ]
     progress = _Progress()
     if not options:

@@ -8,12 +8,14 @@ from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 from iobridge.bundle import ROOT
-from iobridge.config import Config, find_config, load_config
+from iobridge.config import Config
 from iobridge.errors import InputError
 from iobridge.workflow import outcome
 from iobridge.workflow.analyses import planned_rules
+from iobridge.workflow.batch import Batch, batch_of
+from iobridge.workflow.budget import Budget
 from iobridge.workflow.layout import settings_file
-from iobridge.workflow.lock import hold_lock
+from iobridge.workflow.outset import begin_run
 from iobridge.workflow.settings import write_settings
 
 InputFunction = Callable[[Any], Any]
@@ -30,32 +32,26 @@ class _Declared(NamedTuple):
 class Session:
     """One call of Snakemake. Every rule's files lie under `run_pattern`, a folder for each run."""
 
-    def __init__(self, workflow: Any, configs: dict[Path, Config], results: Path) -> None:
+    def __init__(self, workflow: Any, batch: Batch) -> None:
         self._workflow = workflow
         self._declared: list[_Declared] = []
         self._pending: list[InputFunction] = []
-        self.configs = {config.name: config for config in configs.values()}
-        self.config_files = {config.name: file for file, config in configs.items()}
-        self.folders = {name: results / name for name in self.configs}
-        self.run_pattern = (results / "{run}").as_posix()
+        self.batch = batch
+        self.configs, self.config_files = batch.configs, batch.files
+        self.changes, self.folders = batch.changes, batch.folders
+        self.run_pattern = (batch.results / "{run}").as_posix()
+        self._budget = Budget(workflow, batch)
+        self.memory, self.refusal = self._budget.memory, self._budget.refusal
 
     @classmethod
     def start(cls, workflow: Any) -> "Session":
-        """Load the config and lock its folder, or stop with status 2 and one message.
+        """Load the config or grid and lock its folders, or stop with status 2 and one message.
 
-        The config is read from its file, not from Snakemake's merged dictionary, so nothing of
-        one country leaks into another. `--config` sets keys, and `out`, the results folder.
+        A job on a cluster reads the Snakefile again, but leaves folders to the main process.
         """
-        changes = dict(workflow.config_settings.config)
-        results = Path(changes.pop("out", "results"))
-        files = [changes.pop("config_file")] if "config_file" in changes else []
-        files = files or list(workflow.config_settings.configfiles)
+        given = workflow.config_settings
         try:
-            if len(files) > 1:
-                raise InputError("Give --configfile one file: each is a whole config.")
-            file = find_config(files[0] if files else None)
-            config = load_config(file, changes, require_files=True)
-            session = cls(workflow, {file: config}, results)
+            session = cls(workflow, batch_of(given.config, given.configfiles))
             if workflow.is_main_process:
                 session._claim_folders()
         except InputError as error:
@@ -74,21 +70,12 @@ class Session:
         self._pending = []
         return settings_file(Path(self.run_pattern), job).as_posix()
 
-    def write_settings(self) -> None:
-        """Call this after the last rule: Snakemake lists a folder once, before it plans."""
-        if not self._workflow.is_main_process:
-            return
-        for (run, config), declared in product(self.configs.items(), self._declared):
-            wildcards = SimpleNamespace(run=run)
-            for name in config.inputs.given() if "{name}" in declared.job else [""]:
-                write_settings(
-                    settings_file(self.folders[run], declared.job.format(name=name)),
-                    config,
-                    keys=[key.format(name=name) for key in declared.keys],
-                    script=ROOT / "scripts" / f"{declared.rule}.py",
-                    files=declared.files,
-                    optional_inputs=[key for each in declared.optional for key in each(wildcards)],
-                )
+    def settle(self) -> None:
+        """Call this after the runs' last rule: Snakemake lists a folder once, before it plans."""
+        if self._workflow.is_main_process:
+            self._write_settings()
+            self._budget.admit()
+            self.batch.settle()
 
     def given(self, *names: str) -> InputFunction:
         """For `unpack`: those of these ingested inputs that the config has, or all that it has."""
@@ -125,21 +112,33 @@ class Session:
 
         return self._optional(paths)
 
-    def memory(self, matrices: float) -> Callable[..., int]:
-        """For `mem_mb`: what a rule needs that holds this many copies of a year's table."""
-        return lambda wildcards: 500
-
-    def succeeded(self) -> None:
-        for folder in self.folders.values():
-            outcome.print_summary(folder)
+    def started(self) -> None:
+        """Only the runs that have work to do become incomplete."""
+        busy = {job.wildcards.get("run") for job in self._workflow.dag.needrun_jobs()}
+        for run in self.folders.keys() & busy:
+            begin_run(self.folders[run])
+        self.batch.started()
 
     def failed(self) -> None:
-        outcome.report_failure(self.folders.values())
+        rules = {job.name for job in self._workflow.dag.needrun_jobs()}
+        self.batch.failed(self._workflow.scheduler.failed, rules)
+
+    def _write_settings(self) -> None:
+        for (run, config), declared in product(self.configs.items(), self._declared):
+            wildcards = SimpleNamespace(run=run)
+            for name in config.inputs.given() if "{name}" in declared.job else [""]:
+                write_settings(
+                    settings_file(self.folders[run], declared.job.format(name=name)),
+                    config,
+                    keys=[key.format(name=name) for key in declared.keys],
+                    script=ROOT / "scripts" / f"{declared.rule}.py",
+                    files=declared.files,
+                    optional_inputs=[key for each in declared.optional for key in each(wildcards)],
+                )
 
     def _claim_folders(self) -> None:
+        self.batch.claim()
         folders = list(self.folders.values())
-        for folder in folders:
-            hold_lock(folder)
         outcome.forget_bad_inputs(folders)
         # Bad input gets one message at the end, in place of Snakemake's account of a failed job.
         logging.getLogger("snakemake.logging").addFilter(

@@ -1,0 +1,98 @@
+"""Made-up inputs of any size, in the plain layouts, with a config that reads them.
+
+python benchmarks/made_up.py FOLDER SECTORS [YEARS]
+"""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import yaml
+
+BASE_YEAR = 2014
+FINAL = {"households": 0.5, "government": 0.12, "capital_formation": 0.18, "exports": 0.2}
+# The equations need a run of years before the table's.
+_HISTORY = 12
+
+
+def made_up_table(sectors: int, seed: int = 0) -> pd.DataFrame:
+    """A dense, balanced table of total flows, with an imports column, wages and employment."""
+    rng = np.random.default_rng(seed)
+    labels = [f"s{number:05}" for number in range(sectors)]
+    coefficients = rng.lognormal(0, 1, (sectors, sectors))
+    coefficients *= rng.uniform(0.3, 0.6, sectors) / coefficients.sum(axis=0)
+    final = rng.uniform(500, 1500, (sectors, len(FINAL))) * list(FINAL.values())
+    imports = final.sum(axis=1) * rng.uniform(0.1, 0.4, sectors)
+    output = np.linalg.solve(np.eye(sectors) - coefficients, final.sum(axis=1) - imports)
+    flows = coefficients * output
+    taxes = 0.02 * output
+    value_added = output - flows.sum(axis=0) - taxes
+    rows = {
+        "net_taxes": taxes,
+        "value_added": value_added,
+        "wages": value_added * rng.uniform(0.3, 0.7, sectors),
+        "employment": output * rng.uniform(0.01, 0.1, sectors),
+        "output": output,
+    }
+    products = np.column_stack([flows, final, imports])
+    table = pd.DataFrame(products, labels, [*labels, *FINAL, "imports"])
+    below = pd.DataFrame(list(rows.values()), list(rows), labels)
+    return pd.concat([table, below]).fillna(0.0).rename_axis("sector")
+
+
+def made_up_activity(table: pd.DataFrame, years: int, seed: int = 0) -> pd.DataFrame:
+    """Output and value added by sector, each sector growing at a rate of its own."""
+    levels = table.loc[["output", "value_added"], table.loc["output"] > 0]
+    rates = np.random.default_rng(seed).uniform(1.02, 1.06, levels.shape[1])
+    frames = {BASE_YEAR + step: levels * rates**step for step in range(years)}
+    values = pd.concat(frames, names=["year", "measure"]).rename_axis(columns="sector").stack()
+    return values.rename("value").reset_index()[["year", "sector", "measure", "value"]]
+
+
+def made_up_accounts(table: pd.DataFrame, activity: pd.DataFrame, seed: int = 0) -> pd.DataFrame:
+    """National accounts that agree with the table and the activity, and go back before them."""
+    rng = np.random.default_rng(seed)
+    value_added = activity[activity["measure"] == "value_added"].groupby("year")["value"].sum()
+    years = pd.RangeIndex(BASE_YEAR - _HISTORY, value_added.index.max() + 1, name="year")
+    steps = pd.Series(years - BASE_YEAR, years)
+
+    def wobble() -> pd.Series:
+        return np.exp(rng.normal(0, 0.01, len(years)) * (steps != 0))
+
+    growth = (value_added / value_added[BASE_YEAR]).reindex(years).fillna(1.04**steps * wobble())
+    uses = table[[*FINAL, "imports"]].sum()
+    accounts = pd.DataFrame({name: level * growth * wobble() for name, level in uses.items()})
+    accounts["net_taxes"] = table.loc["net_taxes"].sum() * growth
+    accounts["gdp"] = value_added[BASE_YEAR] * growth + accounts["net_taxes"]
+    spent = accounts[list(FINAL)].sum(axis=1) - accounts["imports"]
+    accounts["households"] += accounts["gdp"] - spent
+    accounts["revenue"] = 0.3 * accounts["gdp"] * wobble()
+    accounts["deflator"] = 1.02**steps
+    accounts["reer"] = 100 * wobble() ** 4
+    accounts["foreign_demand"] = 100 * 1.02**steps * wobble()
+    return accounts.rename_axis(columns="series").stack().rename("value").reset_index()
+
+
+def write_project(folder: Path, sectors: int, years: int = 1, seed: int = 0) -> Path:
+    """Write the inputs and their config, whose path is returned. `years` have a table each."""
+    folder.mkdir(parents=True, exist_ok=True)
+    table = made_up_table(sectors, seed)
+    activity = made_up_activity(table, years, seed)
+    accounts = made_up_accounts(table, activity, seed)
+    frames = {"table": table.reset_index(), "activity": activity, "accounts": accounts}
+    for name, frame in frames.items():
+        frame.to_csv(folder / f"{name}.csv", index=False, float_format="%.10g")
+    config = {
+        "name": f"made_up_{sectors}_{years}",
+        "base_year": BASE_YEAR,
+        "target_year": BASE_YEAR + years - 1,
+        "inputs": {name: f"{name}.csv" for name in frames},
+    }
+    file = folder / "config.yaml"
+    file.write_text(yaml.safe_dump(config, sort_keys=False), encoding="utf-8")
+    return file
+
+
+if __name__ == "__main__":
+    print(write_project(Path(sys.argv[1]), *map(int, sys.argv[2:])))

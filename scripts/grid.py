@@ -1,0 +1,7 @@
+from pathlib import Path
+
+from iobridge.steps.grid import gather_grid
+
+gather_grid(
+    Path(snakemake.input.plan), Path(snakemake.output.gathered), Path(snakemake.output.summary)
+)
