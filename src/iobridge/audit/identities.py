@@ -59,22 +59,22 @@ def _table(run: CompleteRun, table: Table, year: int) -> Iterator[Check]:
     yield check("Each sector's costs equal its output", table.output, costs)
     spent = bought[table.final_uses].sum() - table.imported.to_numpy().sum()
     yield check("GDP by production equals GDP by expenditure", gdp, spent)
-    if run.has("macro/series") and len(rows := run.read("macro/series", year=year, series="gdp")):
-        stated = rows["current"].iloc[0]
-        identity = "GDP equals the accounts', but for the recorded gap"
-        yield check(identity, gdp, stated + _recorded_gap(run, year, stated))
+    series = run.read("macro/series", year=year) if run.has("macro/series") else None
+    accounts = {} if series is None else dict(series[["series", "current"]].to_numpy())
+    if "gdp" in accounts and year != run.config.base_year:
+        yield check("An updated table's GDP equals the accounts'", gdp, accounts["gdp"])
+    elif "gdp" in accounts:
+        identity = "The base table's GDP equals the accounts', but for its recorded gap"
+        yield check(identity, gdp, _base_gdp(run, table, accounts))
 
 
-def _recorded_gap(run: CompleteRun, year: int, stated: float) -> float:
-    """How far the run itself said that a table's GDP is from the accounts'."""
-    update = run.read("tables/update", year=year, control="gdp")
-    if len(update):
-        return update["used"].iloc[0] - stated
-    checks = run.read("tables/checks")
-    compared = checks[checks["check"].isin(["gdp", "gdp as published"])]
-    if len(compared) and year == run.config.base_year:
-        return compared["computed"].iloc[0] - stated
-    return 0.0
+def _base_gdp(run: CompleteRun, table: Table, accounts: dict[str, float]) -> float:
+    """A published table may be of another release, or lack net taxes. `tables/checks` says so."""
+    compared = run.read("tables/checks", check="gdp")
+    if compared.empty:
+        return accounts["gdp"]
+    taxes = 0.0 if table.net_taxes.any() else accounts.get("net_taxes", 0.0)
+    return accounts["gdp"] - taxes + (compared["computed"] - compared["stated"]).iloc[0]
 
 
 def _structure(
@@ -83,7 +83,7 @@ def _structure(
     def check(identity: str, artefact: str, stored: Any, computed: Any) -> Check:
         return _compare(identity, artefact, f"{year}, {basis}", stored, computed)
 
-    def by_sector(name: str, **more: str) -> pd.DataFrame:
+    def by_sector(name: str, **more: Any) -> pd.DataFrame:
         return run.read(name, year=year, basis=basis, **more).set_index("sector").reindex(sectors)
 
     sectors = table.sectors

@@ -3,8 +3,6 @@
 import os
 from collections.abc import Iterator, Mapping
 from copy import deepcopy
-from functools import reduce
-from operator import getitem
 from pathlib import Path
 from typing import Any
 
@@ -18,21 +16,19 @@ from iobridge.config.loading import merged
 from iobridge.errors import InputError
 from iobridge.workflow.settings import portable
 
-# What is downloaded, and how many runs are kept, changes no result.
-RESULT_KEYS = [key for key in Config.model_fields if key not in ("sources", "runs")]
-_SESSION_KEYS = ("out", "config_file")
+# Downloads, memory and the number of kept runs change no result.
+RESULT_KEYS = [key for key in Config.model_fields if key not in ("sources", "memory_mb", "runs")]
 
 
-def as_written(file: Path, given: Mapping[str, Any]) -> dict[str, Any]:
+def as_written(file: Path, changes: Mapping[str, Any]) -> dict[str, Any]:
     """The config's `file`, `text` and `values`, with the `changes` given on the command line."""
     document = read_document(file)
-    changes = {key: value for key, value in given.items() if key not in _SESSION_KEYS}
     values = merged(document.values, changes)
     return {
         "file": str(file.resolve()),
         "text": document.text,
         "values": values,
-        "changes": changes,
+        "changes": dict(changes),
     }
 
 
@@ -56,7 +52,10 @@ def restored(values: dict[str, Any]) -> Config:
                 f"this iobridge cannot read the run's config key {place}. Use the version that "
                 "made the run."
             )
-        del reduce(getitem, parents, values)[key]
+        section: Any = values
+        for parent in parents:
+            section = section[parent]
+        del section[key]
     return restored(values)
 
 

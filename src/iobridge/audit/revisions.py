@@ -1,6 +1,6 @@
 """What was revised between two runs, and how their results moved."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -20,7 +20,7 @@ class Result(NamedTuple):
     artefact: str
     keys: list[str]
     column: str
-    where: dict[str, str]
+    where: dict[str, Any]
     scale: float = 1.0
 
 
@@ -74,7 +74,7 @@ def compare_result(old: CompleteRun, new: CompleteRun, result: Result) -> Compar
     """Yearly results are those of each run's target year."""
 
     def figures(run: CompleteRun) -> pd.DataFrame:
-        year = {"year": run.config.target_year}
+        year: dict[str, Any] = {"year": run.config.target_year}
         yearly = "year" in run.metadata(result.artefact).keys
         rows = run.read(result.artefact, **result.where, **(year if yearly else {}))
         rows = rows.dropna(subset=result.column).drop_duplicates(result.keys)

@@ -69,7 +69,7 @@ class CompleteRun(Run):
             if found := self._config_now(origin):
                 file, config = found
                 files |= raw_files(config)
-                if keys := [k for k, *_ in revised_keys(self.manifest.config, recorded(config))]:
+                if keys := [k for k, *_ in revised_keys(recorded(self.config), recorded(config))]:
                     changed.append(f"{file} has changed since the run, in {listed(keys)}.")
             else:
                 gone.append("the config")

@@ -16,6 +16,7 @@ from iobridge.audit.revisions import RESULTS, Comparison, compare_input, compare
 from iobridge.audit.soundness import CompleteRun
 from iobridge.errors import InputError, listed
 from iobridge.report.summary import note_lines
+from iobridge.report.views.text import printable
 
 
 def diff_runs(first: Path, second: Path | None = None, top: int = 8) -> str:
@@ -35,7 +36,7 @@ def diff_runs(first: Path, second: Path | None = None, top: int = 8) -> str:
         *_notes(old, new),
         *_other_artefacts(old, new),
     ]
-    return "\n".join(lines)
+    return "\n".join(map(printable, "\n".join(lines).split("\n")))
 
 
 def _last_two(folder: Path) -> tuple[Path, Path]:

@@ -1,7 +1,5 @@
 """`iobridge explain`: one number's formula, sources and assumptions."""
 
-import re
-import shlex
 import textwrap
 from collections.abc import Sequence
 from pathlib import Path
@@ -10,13 +8,15 @@ import pandas as pd
 
 from iobridge.accounts.cells import place_of
 from iobridge.audit.explain.formulas import working_of
-from iobridge.audit.explain.lineage import ancestors, raw_cells
 from iobridge.audit.explain.number import USUAL, Number, find_number
+from iobridge.audit.explain.raw_cells import raw_cells
 from iobridge.audit.explain.working import Focus, Pointer, Step
 from iobridge.audit.printing import aligned, figure
+from iobridge.audit.selection import SECTOR_COLUMNS, ancestors, names_of_sectors
 from iobridge.audit.soundness import CompleteRun, failure
 from iobridge.errors import listed
 from iobridge.report.summary import note_lines
+from iobridge.report.views.text import command_line, printable
 
 _WIDTH = 100
 
@@ -46,25 +46,28 @@ def explain_number(folder: Path, words: Sequence[str], top: int = 6) -> str:
         *(["", "One step deeper"] if working.deeper else []),
         *(f"  {_command(run, pointer)}" for pointer in working.deeper),
     ]
-    return "\n".join(lines)
+    return "\n".join(map(printable, "\n".join(lines).split("\n")))
 
 
 def _heading(run: CompleteRun, number: Number) -> list[str]:
-    metadata, row, names = run.metadata(number.artefact), number.row, run.sector_names()
-    unit = row["unit"] if "unit" in row else metadata.units.get(number.column, "")
+    metadata, row = run.metadata(number.artefact), number.row
+    names = names_of_sectors(run, number.artefact)
     labels = [
-        f"{key} {label}" + (f" ({name})" if (name := names.get(label, label)) != label else "")
-        if key in ("sector", "row", "column") and not number.artefact.startswith("inputs/")
+        f"{key} {label} ({names[label]})"
+        if key in SECTOR_COLUMNS and names.get(label, label) not in (label, "")
         else f"{key} {label}"
         for key, label in number.labels.items()
     ]
-    basis = metadata.price_basis if unit == run.metadata("tables/flows").units["value"] else ""
-    basis = (
-        "current prices" if "constant" in row and number.column != "constant" and basis else basis
-    )
-    marks = ", ".join(filter(None, [basis, row.get("status")]))
-    value = f"{number.column} = {figure(number.value)} {unit}".rstrip()
-    return [metadata.title, _wrapped(", ".join(labels)), value + f" ({marks})" * bool(marks)]
+    unit = metadata.units.get(number.column, "")
+    if "unit" in row and (unit == "see the column unit" or row["unit"] == "index"):
+        unit = row["unit"]
+    basis = ""
+    if unit == run.metadata("tables/flows").units["value"]:
+        current = "constant" in row and number.column != "constant"
+        basis = "current prices" if current else metadata.price_basis
+    marks = ", ".join(filter(None, [unit, basis, row.get("status")]))
+    value = f"{number.column} = {figure(number.value)}" + f" ({marks})" * bool(marks)
+    return [metadata.title, _wrapped(", ".join(labels)), value]
 
 
 def _step(step: Step, top: int) -> list[str]:
@@ -91,7 +94,7 @@ def _artefacts(run: CompleteRun, behind: list[str], deeper: list[Pointer]) -> li
         [name, run.metadata(name).rule, run.manifest.files[f"{name}.parquet"][:12]]
         for name in names
     ]
-    return ["", "Artefacts", *aligned(["", "rule", "SHA-256"], rows, texts=3)]
+    return ["", "Artefacts", *aligned(["name", "rule", "SHA-256"], rows, texts=3)]
 
 
 def _raw_inputs(
@@ -106,8 +109,8 @@ def _raw_inputs(
             rest.append(found.files)
             continue
         shown = found.cells.head(top)
-        count = f"{len(shown)} of {len(found.cells):,}" if len(found.cells) > top else "all"
-        lines += [f"  {name}, {found.why} ({count})", *_cells(run, name, shown)]
+        count = f" ({top} of {len(found.cells):,})" if len(found.cells) > top else ""
+        lines += [f"  {name}, {found.why}{count}", *_cells(run, name, shown)]
     rest += [
         file
         for name in behind
@@ -153,7 +156,7 @@ def _warnings(run: CompleteRun, number: Number, behind: list[str]) -> list[str]:
     texts = [
         note.text
         for name in behind
-        if own is None or name != "macro/elasticities"
+        if own is None or run.metadata(name).rule != "elasticities"
         for note in run.metadata(name).notes
         if note.kind == "warning"
     ]
@@ -164,14 +167,7 @@ def _command(run: CompleteRun, pointer: Pointer) -> str:
     usual = USUAL | {"year": run.config.target_year}
     labels = [f"{key}={label}" for key, label in pointer.labels.items() if usual.get(key) != label]
     words = [run.folder.as_posix(), pointer.artefact, *labels, pointer.column]
-    return " ".join(["iobridge explain", *(_quoted(word) for word in words if word)])
-
-
-def _quoted(word: str) -> str:
-    """Double quotes work in every shell, unless the text holds what a shell expands in them."""
-    if re.fullmatch(r"[\w./:=@-]+", word):
-        return word
-    return shlex.quote(word) if re.search(r'["$`!\\]', word) else f'"{word}"'
+    return command_line(["iobridge", "explain", *filter(None, words)])
 
 
 def _wrapped(text: str, indent: str = "") -> str:

@@ -1,6 +1,7 @@
 """A scenario's changes in GDP and the other series."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -23,7 +24,7 @@ from iobridge.audit.soundness import CompleteRun
 from iobridge.models.bridge.macro import MacroSystem
 
 
-def aggregate(run: CompleteRun, number: Number) -> Working | None:
+def aggregate(run: CompleteRun, number: Number) -> Working:
     scenario, method, variable = number.labels.values()
     year, row = run.config.target_year, number.row
     if number.column == "baseline":
@@ -63,29 +64,34 @@ def described(run: CompleteRun, name: str) -> str:
     return f"{name}: {scenario.description or 'a scenario'} ({', '.join(shocks) or 'no shock'})."
 
 
-def deflated(run: CompleteRun, name: str, current: float, source: Pointer, focus: Focus) -> Working:
+def deflated(
+    run: CompleteRun, name: str, current: float, deeper: list[Pointer], focus: Focus
+) -> Working:
     """Scenarios divide every amount of the target year by the GDP deflator."""
-    labels, deeper = {"year": run.config.target_year, "series": "deflator"}, [source]
+    labels: dict[str, Any] = {"year": run.config.target_year, "series": "deflator"}
     deflator = 1.0
     if run.has("macro/series") and len(rows := run.read("macro/series", **labels)):
         deflator = rows["current"].iloc[0]
-        deeper.append(Pointer("macro/series", labels))
+        deeper = [*deeper, Pointer("macro/series", labels)]
     values = {name: current, "deflator": deflator}
     step = worked(f"baseline = {name} at current prices / deflator", values, current / deflator)
     return Working([step], focus, deeper)
 
 
-def _baseline(run: CompleteRun, variable: str, year: int) -> Working | None:
-    labels = {"year": year, "series": variable}
+def _baseline(run: CompleteRun, variable: str, year: int) -> Working:
+    labels: dict[str, Any] = {"year": year, "series": variable}
     if not run.has("macro/series") or (rows := run.read("macro/series", **labels)).empty:
-        return None
+        table = run.table(year)
+        spent = table.domestic.sum() + table.imported.sum() + table.net_taxes
+        totals = {"gdp": table.gdp, "imports": table.imported.to_numpy().sum()}
+        level = totals[variable] if variable in totals else spent[variable]
+        return deflated(run, f"the table's {variable}", level, [], Focus(year))
     level, source = rows["current"].iloc[0], Pointer("macro/series", labels, "current")
     focus = Focus(series=raw_names(variable), years=[year])
     if rows["unit"].iloc[0] == "index":
-        return Working(
-            [added(f"baseline = the level in {year}", {variable: level})], focus, [source]
-        )
-    return deflated(run, variable, level, source, focus)
+        step = added(f"baseline = the level in {year}", {variable: level})
+        return Working([step], focus, [source])
+    return deflated(run, variable, level, [source], focus)
 
 
 def _series_change(replay: Replay, variable: str) -> list[Step]:

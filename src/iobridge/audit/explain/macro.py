@@ -55,7 +55,7 @@ def series(run: CompleteRun, number: Number) -> Working | None:
         return Working([step], Focus(series=[str(other)], years=[year]))
     if len(cells := _cells(run, f"{name}_growth")):
         links, base = indices.growth_links(cells), run.config.base_year
-        step = _chain(name, links, base if base in links.index else links.index[0], year)
+        step = _chain(name, links, base if base in links.index else int(links.index[0]), year)
         return Working([step], Focus(series=[cells["series"].iloc[0]], years=[*step.values.index]))
     return None
 

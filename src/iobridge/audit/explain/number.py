@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from iobridge.audit.selection import SECTOR_COLUMNS, Choices, find_artefact, names_of_sectors
 from iobridge.audit.soundness import CompleteRun
 from iobridge.errors import InputError, listed, suggest
 
@@ -18,8 +19,6 @@ USUAL = {
     "chain": "backward",
 }
 _MAIN_COLUMNS = {"scenarios/sectors": "output", "macro/elasticities": "estimate"}
-# What a short name means where several artefacts end in it.
-_PREFERRED = ("scenarios/sectors", "structure/multipliers", "structure/inverse")
 
 
 @dataclass(frozen=True)
@@ -43,7 +42,7 @@ def find_number(run: CompleteRun, words: Sequence[str]) -> Number:
             "Name a number, as in `structure/multipliers sector=C output`. The artefacts are: "
             f"{', '.join(run.paths)}."
         )
-    name = _artefact(run, words[0])
+    name = find_artefact(run, words[0])
     frame, keys = run.read(name, categories=True), run.metadata(name).keys
     if frame.empty:
         raise InputError(f"{name} is empty in this run. The summary says what was left out.")
@@ -52,31 +51,24 @@ def find_number(run: CompleteRun, words: Sequence[str]) -> Number:
         raise InputError(f"{name} holds no numbers. Read it with `iobridge show`.")
     # Several published cells may share the labels of an input.
     keys = [*keys, "file", "cell"] if name.startswith("inputs/") else keys
-    given, column = _read_words(run, frame, keys, columns, words[1:])
+    given, column = _read_words(frame, keys, columns, names_of_sectors(run, name), words[1:])
     row = _only_row(run, name, frame, keys, given)
     column = column or _MAIN_COLUMNS.get(name) or ("value" if "value" in columns else columns[0])
     if pd.isna(row[column]):
         raise InputError(f"{name} has no {column} there: it does not apply to that row.")
-    return Number(name, {key: row[key] for key in keys}, column, row)
-
-
-def _artefact(run: CompleteRun, word: str) -> str:
-    word = word.replace("\\", "/").removesuffix(".parquet").casefold()
-    found = [name for name in run.paths if f"/{name}".endswith(f"/{word}")]
-    found = [name for name in found if name in _PREFERRED] or found
-    if len(found) > 1:
-        raise InputError(f"{word} may be {' or '.join(found)}. Give its whole name.")
-    if not found:
-        short = {name.rpartition("/")[2] for name in run.paths}
-        advice = suggest(word, run.paths if "/" in word else sorted(short))
-        raise InputError(f"{run.folder} has no artefact {word}. {advice}")
-    return found[0]
+    return Number(name, row[keys].to_dict(), column, row)
 
 
 def _read_words(
-    run: CompleteRun, frame: pd.DataFrame, keys: list[str], columns: list[str], words: Sequence[str]
+    frame: pd.DataFrame,
+    keys: list[str],
+    columns: list[str],
+    names: dict[str, str],
+    words: Sequence[str],
 ) -> tuple[dict[str, Any], str | None]:
-    choices = {key: _choices(run, frame, key) for key in keys}
+    choices = {
+        key: Choices(frame[key].unique(), names if key in SECTOR_COLUMNS else {}) for key in keys
+    }
     given: dict[str, Any] = {}
     column = None
     for key, _, text in (word.partition("=") for word in words if "=" in word):
@@ -84,39 +76,23 @@ def _read_words(
             raise InputError(f"{key} is no key here. {suggest(key, keys)}")
         if key in given:
             raise InputError(f"{key} is given twice. Explain one number at a time.")
-        if (label := _label(choices[key], text)) is None:
+        if (label := choices[key].find(text)) is None:
             raise InputError(f"There is no {key} {text}. {suggest(text, frame[key].unique())}")
         given[key] = label
     for word in (word for word in words if "=" not in word):
         # B is a sector sooner than a scheme, since the scheme has a default.
         free = sorted((key for key in keys if key not in given), key=USUAL.__contains__)
-        fitting = [key for key in free if _label(choices[key], word) is not None]
+        fitting = [key for key in free if choices[key].find(word) is not None]
         if word in columns and column is None:
             column = word
         elif fitting:
-            given[fitting[0]] = _label(choices[fitting[0]], word)
+            given[fitting[0]] = choices[fitting[0]].find(word)
         else:
             raise InputError(
                 f"{word} fits no column and no key that is still open. The columns are: "
                 f"{listed(columns, 24)}. Give labels as key=label, for: {listed(keys)}."
             )
     return given, column
-
-
-def _choices(run: CompleteRun, frame: pd.DataFrame, key: str) -> dict[str, Any]:
-    """A key's labels by the ways to write them. A sector also goes by its name."""
-    labels = {str(label): label for label in frame[key].unique()}
-    names = run.sector_names() if key in ("sector", "row", "column") else {}
-    by_name = {name: labels[code] for code, name in names.items() if code in labels}
-    return {_folded(text): label for text, label in (by_name | labels).items()} | labels
-
-
-def _label(choices: dict[str, Any], text: str) -> Any:
-    return choices.get(text, choices.get(_folded(text)))
-
-
-def _folded(text: str) -> str:
-    return "".join(text.casefold().split())
 
 
 def _only_row(

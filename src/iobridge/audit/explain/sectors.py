@@ -23,7 +23,7 @@ def sector_effect(run: CompleteRun, number: Number) -> Working:
         labels = {"year": year, "origin": "memo", "row": "output", "column": sector}
         output = run.read("tables/flows", **labels)["value"].iloc[0]
         source = Pointer("tables/flows", labels)
-        return deflated(run, "output", output, source, Focus(year, [sector]))
+        return deflated(run, "output", output, [source], Focus(year, [sector]))
     effects = _Effects(run, number)
     output = replace(added(f"output = {' + '.join(_PARTS)}", row[_PARTS]), stored=row["output"])
     if column == "output":

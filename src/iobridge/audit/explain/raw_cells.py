@@ -1,4 +1,4 @@
-"""The artefacts behind a number, and the raw cells that bear most on it."""
+"""The raw cells that bear most on a number."""
 
 from collections import defaultdict
 from typing import NamedTuple
@@ -20,22 +20,11 @@ _MAINLY = 0.25
 
 
 class RawCells(NamedTuple):
-    """`cells` of an input that has `size` of them in `files`. `why` says which they are."""
+    """Some `cells` of an input that was read from `files`. `why` says which they are."""
 
-    name: str
     files: str
-    size: int
     cells: pd.DataFrame
     why: str
-
-
-def ancestors(run: CompleteRun, name: str) -> list[str]:
-    """An artefact and all that it was made from, the nearest first."""
-    found = [name]
-    for each in found:
-        used = (path.removesuffix(".parquet") for path in run.metadata(each).inputs)
-        found += [path for path in used if path not in found]
-    return found
 
 
 def raw_cells(run: CompleteRun, name: str, focus: Focus) -> RawCells:
@@ -48,7 +37,7 @@ def raw_cells(run: CompleteRun, name: str, focus: Focus) -> RawCells:
         chosen = chosen.sort_values("year", ascending=False, kind="stable")
     else:
         chosen, why = _of_sectors(run, cells, focus)
-    return RawCells(name, listed(cells["file"].unique()), len(cells), chosen, why)
+    return RawCells(listed(cells["file"].unique()), chosen, why)
 
 
 def _of_matrix(run: CompleteRun, cells: pd.DataFrame, focus: Focus) -> tuple[pd.DataFrame, str]:
@@ -60,7 +49,9 @@ def _of_matrix(run: CompleteRun, cells: pd.DataFrame, focus: Focus) -> tuple[pd.
             return _largest_first(cells[inside]), "those behind that cell, largest first"
     columns = [code for sector in focus.sectors for code in codes.get(sector, [])]
     chosen = cells[cells["column"].isin(columns) & (cells["value"] != 0)]
-    return _largest_first(chosen), f"the columns behind {listed(focus.sectors)}, largest first"
+    why = f"column {listed(columns, 4)}"
+    why += f", behind sector {listed(focus.sectors)}" if columns != list(focus.sectors) else ""
+    return _largest_first(chosen), f"{why}, largest first"
 
 
 def _codes(run: CompleteRun, labels: list[str]) -> dict[str, list[str]]:
