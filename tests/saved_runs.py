@@ -11,18 +11,34 @@ from iobridge.audit.run import Run
 from iobridge.config import load_config
 from iobridge.report.workbook.assembly import write_workbook
 from iobridge.steps.workbook import bridge_inputs
-from iobridge.workflow.in_memory import run_in_memory
+from iobridge.workflow.in_memory import run_in_memory, run_rule
+from iobridge.workflow.job import Job
 
 AWKWARD = ["=1+1", "+y", "@x", "<script>", "<r>a</r>", "Գյուղ", "სოფელი", "Țară", "Связь"]
 
 
 def saved_run(config, folder, until=None):
     """Run a config, and write its artefacts and its workbook where the rules would."""
-    job = run_in_memory(config, until)
+    return _saved(run_in_memory(config, until), folder)
+
+
+def with_other_scenarios(run, config, folder):
+    """A finished run's tables and equations, under another config's scenarios."""
+    names = {name: path for name, path in _paths().items() if run.has(path)}
+    job = Job(config, {name: (run.read(path), run.metadata(path)) for name, path in names.items()})
+    run_rule(job, "scenarios")
+    return _saved(job, folder)
+
+
+def _paths():
     rules = "".join(file.read_text("utf-8") for file in (ROOT / "rules").glob("*.smk"))
-    paths = dict(re.findall(r'(\w+)=RUN \+ "/(.+\.parquet)"', rules))
+    return dict(re.findall(r'(\w+)=RUN \+ "/(.+)\.parquet"', rules))
+
+
+def _saved(job, folder):
+    paths, config = _paths(), job.config
     for name, (frame, metadata) in job.artefacts.items():
-        write_artefact(frame, folder / paths.get(name, f"inputs/{name}.parquet"), metadata)
+        write_artefact(frame, folder / f"{paths.get(name, f'inputs/{name}')}.parquet", metadata)
     run, year = Run(folder), config.target_year
     write_workbook(run, folder / "workbook.xlsx", config.name, year, bridge_inputs(job, run))
     return run

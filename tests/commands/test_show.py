@@ -114,6 +114,13 @@ def test_a_pivot_keeps_gaps_and_each_rows_unit(moldova, tmp_path):
     assert dict(units) == {"change": "million MDL", "percent": "percent of the baseline"}
 
 
+def test_a_pivot_keeps_a_key_that_is_itself_called_figure(moldova, tmp_path):
+    show(moldova, "replication", pivot="paper", out=tmp_path / "a.csv")
+    found, stored = pd.read_csv(tmp_path / "a.csv"), Run(moldova).read("replication")
+    assert set(found["figure"]) == set(stored["figure"])
+    assert {"published", "computed"} <= set(found["measure"])
+
+
 def test_a_pivot_says_which_column_a_warning_is_of(moldova):
     text = show(moldova, "aggregates scenario=S1,S2 percent", pivot="scenario")
     assert "[1] S2: The elasticity of government" in text
@@ -171,6 +178,7 @@ def test_an_export_that_cannot_be_written_is_refused(small, tmp_path, monkeypatc
     with pytest.raises(InputError, match="do not fit on a sheet"):
         show(small, "inverse", out=tmp_path / "a.xlsx")
     assert [file.name for file in tmp_path.iterdir()] == ["file"]
+    assert "Excel would open only a part" in show(small, "inverse", out=tmp_path / "a.csv")
 
 
 def test_the_run_may_be_a_name_a_file_or_left_out(small, monkeypatch):

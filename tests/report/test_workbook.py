@@ -124,7 +124,8 @@ def test_what_is_too_large_is_listed_with_its_command(small, tmp_path, monkeypat
     book = rewritten(small, tmp_path)
     assert "L" not in book.sheetnames
     contents = texts(book["Contents"])
-    command = "iobridge show made_up structure/inverse --out inverse.csv"
+    words = "structure/inverse year=2020 --pivot column --out structure_inverse.csv"
+    command = f"iobridge show made_up {words}"
     assert contents.index("Too large for this workbook") < contents.index(command)
 
 

@@ -8,7 +8,7 @@ import zipfile
 import numpy as np
 import openpyxl
 import pytest
-from saved_runs import AWKWARD, saved_run, table_config
+from saved_runs import AWKWARD, saved_run, table_config, with_other_scenarios
 from support import random_table
 
 from iobridge.audit.run import Run
@@ -141,13 +141,14 @@ def test_formulas_follow_the_selectors_and_the_check_can_fail(moldova, recalcula
     assert "DIFFER" in verdict(altered)
 
 
-def test_mixed_shocks_under_other_reconciliation_weights(recalculate, tmp_path):
+def test_mixed_shocks_under_other_reconciliation_weights(moldova, recalculate, tmp_path):
     changes = {
         "scenarios": {"mixed": MIXED},
         "bridge": {"reconciliation": "final_demand"},
         "uncertainty": {"draws": 100},
     }
-    run = saved_run(load_config(find_config("moldova"), changes), tmp_path / "run", "scenarios")
+    config = load_config(find_config("moldova"), changes)
+    run = with_other_scenarios(Run(moldova), config, tmp_path / "run")
     selections = [("mixed", "consistent", "B"), ("mixed", "published", "A")]
     sheets = recalculate(chosen(run, selections, tmp_path))
     for rows, selection in zip(sheets, selections, strict=True):

@@ -20,7 +20,7 @@ from iobridge.audit.selection import (
     require_column,
 )
 from iobridge.errors import InputError
-from iobridge.report.views.export import check_destination, export
+from iobridge.report.views.export import check_destination, export, fits_in_excel
 from iobridge.report.views.pivot import pivoted
 from iobridge.report.views.terminal import caveat_lines, units_line, view_lines
 from iobridge.report.views.text import command_line, counted, printable
@@ -64,6 +64,8 @@ def _lines(words: Sequence[str], request: Request) -> list[str]:
         return view_lines(view, request.rows, width)
     export(view, request.out, semicolons=request.semicolons, lead=lead_caveat(run))
     lines = [f"Wrote {counted(len(view.frame), 'row')} to {request.out}.", units_line(view)]
+    if request.out.suffix.casefold() == ".csv" and not fits_in_excel(view):
+        lines.append("Excel would open only a part of it. Filter with column=value, or --pivot.")
     return [*map(printable, filter(None, lines)), *caveat_lines(view.assumptions, view.warnings)]
 
 

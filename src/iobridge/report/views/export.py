@@ -16,7 +16,7 @@ from iobridge.report.workbook.listing import write_listing
 from iobridge.report.workbook.notes import NOTES, write_notes
 
 _EXCEL_ROWS, _EXCEL_COLUMNS = 1_048_576, 16_384
-_HEADING_ROWS = 10
+_HEADING_ROWS = 5
 
 
 def check_destination(path: Path, *, force: bool, semicolons: bool) -> None:
@@ -44,6 +44,11 @@ def export(view: View, path: Path, *, semicolons: bool = False, lead: str = "") 
         _write_xlsx(view, path, lead)
     else:
         _write_parquet(view, path)
+
+
+def fits_in_excel(view: View) -> bool:
+    rows, columns = view.frame.shape
+    return rows <= _EXCEL_ROWS - _HEADING_ROWS and columns <= _EXCEL_COLUMNS
 
 
 def write_csv(frame: pd.DataFrame, path: Path, *, semicolons: bool = False) -> None:
@@ -74,7 +79,7 @@ def _inert(text: str) -> str:
 
 def _write_xlsx(view: View, path: Path, lead: str) -> None:
     rows, columns = view.frame.shape
-    if rows > _EXCEL_ROWS - _HEADING_ROWS or columns > _EXCEL_COLUMNS:
+    if not fits_in_excel(view):
         raise InputError(
             f"{path}: {rows:,} rows by {columns:,} columns do not fit on a sheet. Filter with "
             "column=value, use --pivot, or export .csv or .parquet."

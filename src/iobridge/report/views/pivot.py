@@ -21,14 +21,15 @@ def pivoted(view: View, across: str) -> View:
     if not view.figures:
         raise InputError(f"{view.name} has no figures here to pivot. Name a column of numbers.")
     prices, down = view.prices(), [key for key in view.labels if key != across]
-    cells = _one_figure_a_row(view)
-    down += ["figure"] * (len(view.figures) > 1)
+    which = "measure" if "figure" in view.labels else "figure"
+    cells = _one_figure_a_row(view, which)
+    cells = in_reading_order(cells, down, view.names)
+    down += [which] * (len(view.figures) > 1)
     if cells.duplicated([*down, across]).any():
         raise InputError(
             f"Several rows of {view.name} share their {listed(view.labels)}, and a pivot adds "
             "nothing up. Filter further, or leave out --pivot."
         )
-    cells = in_reading_order(cells, [key for key in down if key != "figure"], view.names)
     groups = [*down, *({"unit"} & {*cells})]
     rows = cells.groupby(groups, sort=False, dropna=False).ngroup() if groups else cells.index * 0
     heads = in_reading_order(cells[[across]].drop_duplicates(), [across], view.names)[across]
@@ -63,15 +64,15 @@ def pivoted(view: View, across: str) -> View:
     )
 
 
-def _one_figure_a_row(view: View) -> pd.DataFrame:
-    """The figures in the column `_value`, with a column `unit` if their units differ."""
+def _one_figure_a_row(view: View, which: str) -> pd.DataFrame:
+    """The figures in `_value`, their column's name in `which`, and in `unit` any that differ."""
     frame, units = view.frame, {name: view.units.get(name, "") for name in view.figures}
     marks = frame[[*view.labels, *(name for name in ("status", "warning") if name in frame)]]
     parts = []
     for name, unit in units.items():
         part = marks.assign(_value=frame[name].astype(float))
         if len(units) > 1:
-            part["figure"] = name
+            part[which] = name
         if "unit" in frame or len(set(units.values())) > 1:
             part["unit"] = frame["unit"] if view.has_unit_by_row(name) else unit
         parts.append(part)

@@ -11,7 +11,7 @@ from iobridge.notes import NoteKind
 from iobridge.report.views.text import command_line
 from iobridge.report.views.view import warnings_behind
 from iobridge.report.workbook import plan
-from iobridge.report.workbook.book import Book, Sheet
+from iobridge.report.workbook.book import STATUS_KEY, Book, Sheet
 from iobridge.report.workbook.bridge import write_bridge
 from iobridge.report.workbook.bridge_data import MOST_SECTORS, BridgeInputs
 from iobridge.report.workbook.contents import Entry, standing_of_table, write_contents
@@ -20,7 +20,7 @@ from iobridge.report.workbook.notes import NOTES, caveat_line, lead_caveat, writ
 from iobridge.report.workbook.table import write_table
 
 # These keep the writing of any run to seconds, and every sheet far below Excel's million rows.
-_MOST_CELLS, _MOST_CELLS_A_SHEET = 600_000, 260_000
+_MOST_CELLS, _MOST_CELLS_A_SHEET = 700_000, 260_000
 
 _TOO_LARGE = "Too large for this workbook"
 _WORKING = "Inputs and working figures, which these commands export"
@@ -64,7 +64,8 @@ class _Parts:
         elif plan.is_working(name):
             self._leave(name, _WORKING, self._command(name))
         elif (fit := plan.rows_that_fit(run, name, self._year, room)) is None:
-            self._leave(name, _TOO_LARGE, self._command(name))
+            words = plan.as_matrix(run, name, self._year)
+            self._leave(name, _TOO_LARGE, self._command(name, *words))
         else:
             self._room -= fit[1]
             self._write(name, fit[0])
@@ -76,9 +77,7 @@ class _Parts:
             data = self._sheet(_SECTORS, "Bridge data", "The figures that those formulas read")
             write_bridge(sheet, data, inputs, run, self._caveat(_SECTORS))
         elif run.has(_SECTORS) and count_rows(run, _SECTORS):
-            remark = (
-                f"Made for up to {MOST_SECTORS} sectors. `iobridge explain` follows any figure."
-            )
+            remark = f"Made for up to {MOST_SECTORS} sectors. Use iobridge explain."
             self.others[_TOO_LARGE].append(Entry(group, "Bridge", _BRIDGE, remark))
 
     def bearing(self) -> dict[str, str]:
@@ -97,18 +96,21 @@ class _Parts:
         whole = f"For all of it: {self._command(name)}" * cut
         title = f"The input-output table of {self._year}" if name == plan.FLOWS else metadata.title
         sheet = self._sheet(name, plan.sheet_name(name), title, f"Only {chosen}. {whole}" * cut)
-        if name != plan.FLOWS:
-            remark = f"{standing_of_table(run, self._year)} " if name in plan.MATRICES else ""
+        if name == plan.FLOWS:
+            self._write_table(sheet, title, metadata.units["value"])
+        else:
             view = plan.laid_out(run, name, filters, self._year)
-            write_listing(sheet, view, self._lead, remark + whole)
-            return
+            standing = [standing_of_table(run, self._year)] if name in plan.MATRICES else []
+            remark = " ".join([*standing, *plan.meanings(view), whole]).strip()
+            write_listing(sheet, view, self._lead, remark)
+
+    def _write_table(self, sheet: Sheet, title: str, unit: str) -> None:
         about = (
-            f"Unit: {metadata.units['value'] or 'as in the inputs'}. Current basic prices. Rows "
-            "sell to columns. Blue cells are estimated, and orange italic ones assumed. "
-            f"Artefact: {name}."
+            f"Unit: {unit or 'as in the inputs'}. Current basic prices. Rows sell to columns. "
+            f"{STATUS_KEY} Artefact: {plan.FLOWS}."
         )
-        heading = title, about, self._caveat(name)
-        write_table(sheet, run.table(self._year), run.sector_names(), heading)
+        heading = title, about, self._caveat(plan.FLOWS)
+        write_table(sheet, self._run.table(self._year), self._run.sector_names(), heading)
 
     def _sheet(self, artefact: str, name: str, title: str, remark: str = "") -> Sheet:
         group = plan.group_of(artefact)
@@ -127,6 +129,6 @@ class _Parts:
             self._run.metadata(name).rests_on, warnings_behind(self._run, name), self._lead
         )
 
-    def _command(self, name: str) -> str:
-        file = f"{name.rpartition('/')[2]}.csv"
-        return command_line(["iobridge", "show", self._run.folder.name, name, "--out", file])
+    def _command(self, name: str, *words: str) -> str:
+        out = ["--out", f"{name.replace('/', '_')}.csv"]
+        return command_line(["iobridge", "show", self._run.folder.name, name, *words, *out])

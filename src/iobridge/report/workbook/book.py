@@ -32,6 +32,7 @@ STATUS: dict[str, Style] = {
     "estimated": {"bg_color": "#E3EFFA"},
     "assumed": {"bg_color": "#FDEBD9", "italic": True},
 }
+STATUS_KEY = "Blue cells are estimated, and orange italic ones assumed."
 
 _PLAIN: Style = {"font_name": "Calibri", "font_size": 10, "valign": "top"}
 LINE_HEIGHT = 13.5

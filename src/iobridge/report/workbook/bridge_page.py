@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
-
 from iobridge.report.workbook.book import (
     HEADER,
     LEFT,

@@ -10,7 +10,7 @@ from iobridge.report.workbook.book import CAVEAT, QUIET, SECTION, WRAPPED, Sheet
 from iobridge.report.workbook.notes import NOTES
 from iobridge.report.workbook.plan import Group
 
-_WIDTHS = [28.0, 66.0, 82.0]
+_WIDTHS = [28.0, 66.0, 92.0]
 _STANDING = {
     "observed": "Every cell of the {year} table is as published.",
     "estimated": "The {year} table is not as published: some or all of its cells are estimated.",

@@ -17,6 +17,7 @@ from iobridge.report.workbook.book import (
     LINE_HEIGHT,
     RIGHT,
     STATUS,
+    STATUS_KEY,
     WRAPPED,
     Sheet,
     Style,
@@ -85,7 +86,7 @@ def _about(view: View, unit: str, remark: str) -> str:
     }
     said = [f"{heading}: {text}." for heading, text in parts.items() if text]
     if _mixed_statuses(view) is not None:
-        said.append("Blue cells are estimated, and orange italic ones assumed.")
+        said.append(STATUS_KEY)
     return " ".join(filter(None, [*said, remark]))
 
 

@@ -42,7 +42,7 @@ def write_notes(
         sheets = [(bearing or {}).get(text, "") for text in texts]
         sheet.text(row + 1, 0, _HEADINGS[kind], SECTION)
         if any(sheets):
-            sheet.text(row + 1, 2, "Sheets that it bears on", SECTION)
+            sheet.text(row + 1, 2, "Sheets that it bears on", SECTION | {"indent": 1})
         row += 2
         if not texts:
             sheet.text(row, 1, "None.", QUIET)
@@ -50,5 +50,5 @@ def write_notes(
             sheet.fit_row(row + number, {1: text, 2: where})
             sheet.number(row + number, 0, number + 1, _RULED | LEFT)
             sheet.text(row + number, 1, text, _RULED)
-            sheet.text(row + number, 2, where, _RULED | QUIET)
+            sheet.text(row + number, 2, where, _RULED | QUIET | {"indent": 1})
         row += len(texts) or 1

@@ -27,7 +27,9 @@ def style_for(size: float) -> Style:
     >>> [style_for(size)["num_format"] for size in (123456.7, 12.3, 0.0123)]
     ['#,##0', '#,##0.00', '#,##0.0000']
     """
-    whole = math.floor(math.log10(abs(size))) + 1 if abs(size) > _NOISE else 1
+    if abs(size) <= _NOISE:
+        return {"num_format": "#,##0"}
+    whole = math.floor(math.log10(abs(size))) + 1
     decimals = min(_DIGITS - whole if whole > 0 else _DIGITS - 1 - whole, _MOST_DECIMALS)
     # Without a decimal, the small sectors of a table in millions would show as nothing.
     decimals = max(decimals, whole < 6)

@@ -64,6 +64,11 @@ _INTERVALS = {
     "scenarios/aggregates": "scenarios/aggregate_intervals",
     "scenarios/sectors": "scenarios/sector_intervals",
 }
+_MEANINGS = {
+    "method": "Quote the consistent method: the published one counts imports as home products.",
+    "scheme": "Scheme A weighs exports as the table does, and B as customs do.",
+    "basis": "Domestic flows leave imports out, and total flows include them.",
+}
 _WORKING = """
     inputs/* macro/fits tables/base tables/checks tables/sectors tables/trade tables/update
     structure/destinations structure/distribution impacts/influence prices/kulyk_rank
@@ -109,6 +114,19 @@ def rows_that_fit(run: Run, name: str, year: int, room: int) -> tuple[Filters, i
             if 0 < (count := count_rows(run, name, narrower)) < rows + (key == "year"):
                 filters, rows = narrower, count
     return (filters, rows * width) if rows * width <= room else None
+
+
+def meanings(view: View) -> list[str]:
+    """What to know in choosing among a sheet's rows."""
+    keys = [key for key in _MEANINGS if key in view.labels and view.frame[key].nunique() > 1]
+    return [_MEANINGS[key] for key in keys]
+
+
+def as_matrix(run: Run, name: str, year: int) -> list[str]:
+    """The words with which `iobridge show` lays a matrix out, so that Excel can open it."""
+    keys = run.metadata(name).keys
+    words = [f"year={year}"] * ("year" in keys) + ["value"] * (name == FLOWS)
+    return [*words, "--pivot", "column"] if _is_matrix(keys) else []
 
 
 def _is_matrix(keys: list[str]) -> bool:
