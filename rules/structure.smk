@@ -16,7 +16,7 @@ rule structure:
         RUN + "/logs/structure.log",
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=10, yearly=30),
+        mem_mb=session.memory(matrices=15, yearly=23),
     script:
         "../scripts/structure.py"
 
