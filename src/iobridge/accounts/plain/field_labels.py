@@ -31,7 +31,7 @@ def is_known(field: str, label: str) -> bool:
 def plain_labels(
     reading: Reading, frame: pd.DataFrame, keys: list[str]
 ) -> tuple[pd.DataFrame, list[Note]]:
-    """The frame with plain labels, a `unit`, a `source`, and `published`, the labels that were renamed."""
+    """The frame with plain labels, `unit`, `source`, and `published`: any labels renamed."""
     frame, notes = _sectors_alone(reading, frame)
     frame = frame.assign(published=_published(reading, frame, keys))
     for field in [*keys, *({"unit", "partner"} & set(frame))]:
