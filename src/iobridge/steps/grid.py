@@ -96,16 +96,15 @@ def _figures(run: Run) -> Iterator[pd.DataFrame]:
 
 
 def _with_caveats(run: Run, name: str) -> pd.DataFrame:
-    """An interval has the status, the warning and the unit of the change that it surrounds."""
+    """An interval has the status and the warning of its scenario."""
     frame = run.read(name)
     if name == "macro/elasticities":
         return frame.assign(status="estimated")
     if name != "scenarios/aggregate_intervals":
         return frame
-    changes = run.read("scenarios/aggregates")
-    keys = run.metadata(name).keys
-    caveats = changes.columns.intersection(["status", "warning", "unit"]).difference(frame.columns)
-    return frame.merge(changes[[*keys, *caveats]], on=keys, how="left")
+    keys = ["scenario", "method"]
+    caveats = run.read("scenarios/aggregates", variable="gdp")[[*keys, "status", "warning"]]
+    return frame.merge(caveats[caveats.columns.difference(frame.columns).union(keys)], "left", keys)
 
 
 def _unit(rows: pd.DataFrame, stated: str, measure: str) -> Any:
