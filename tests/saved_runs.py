@@ -24,7 +24,8 @@ def saved_run(config, folder, until=None):
 
 def with_other_scenarios(run, config, folder):
     """A finished run's tables and equations, under another config's scenarios."""
-    names = {name: path for name, path in _paths().items() if run.has(path)}
+    needed = "series elasticities fits trade base sectors flows multipliers"
+    names = {name: _paths()[name] for name in needed.split()}
     job = Job(config, {name: (run.read(path), run.metadata(path)) for name, path in names.items()})
     run_rule(job, "scenarios")
     return _saved(job, folder)
