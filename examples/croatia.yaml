@@ -2,6 +2,5 @@
 name: croatia
 base_year: 2010
 inputs:
-  # Product U has an output of 0.0000001, all of which it buys from itself.
-  table: {path: Croatia_2010.xlsx, range: "A429:CF512", unit: thousand HRK, drop: [CPA_U, U]}
-  imported_table: {path: Croatia_2010.xlsx, range: "A603:CF670", unit: thousand HRK, drop: [CPA_U, U]}
+  table: {path: Croatia_2010.xlsx, range: "A429:CF512", unit: thousand HRK}
+  imported_table: {path: Croatia_2010.xlsx, range: "A603:CF670", unit: thousand HRK}

@@ -63,8 +63,8 @@ def test_kazakhstans_three_mean_multipliers():
 
 def test_croatias_supply_and_use_give_its_symmetric_table():
     made, published = table_of("croatia_supply_use"), table_of("croatia")
-    assert len(published.sectors) == 64
-    gaps = (made.flows("total").drop(index="U", columns="U") - published.flows("total")).abs()
+    assert len(published.sectors) == 65 and published.output["U"] == 0
+    gaps = (made.flows("total") - published.flows("total")).abs()
     assert gaps.max(axis=None) < 1e-7 * published.output.sum()
 
 

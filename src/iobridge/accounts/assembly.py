@@ -8,7 +8,7 @@ import pandas as pd
 from iobridge.accounts.balancing import balance
 from iobridge.accounts.identities import CHECK_FIGURES, Ledger, check_rows
 from iobridge.accounts.sheet import Sheet
-from iobridge.accounts.soundness import require_productive, warn_of_negatives
+from iobridge.accounts.soundness import require_productive, warn_of_negatives, without_dust
 from iobridge.accounts.statement import Statement, check_output_column, stated_output
 from iobridge.accounts.supply_use.conversion import from_supply_and_use
 from iobridge.config.base_table import BaseTable
@@ -61,6 +61,7 @@ def assemble(
                 "Models A and C do this where industries make much besides their own product. "
                 "Setting table.supply_use.model to B or D avoids it."
             )
+    table = without_dust(table, ledger)
     require_productive(table, lambda sector: main.place("output", sector), remedy)
     warn_of_negatives(table, ledger, advice)
 

@@ -1,6 +1,7 @@
 """Faults of a table that balances: those that stop a run, and those that it warns of."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -8,7 +9,25 @@ import pandas as pd
 from iobridge.accounts.identities import Ledger, figure
 from iobridge.errors import InputError, listed
 from iobridge.models.leontief import Leontief, over_output
-from iobridge.table import Table
+from iobridge.table import BLOCKS, Table
+
+# As a share of all output: far below any published digit.
+_DUST = 1e-10
+
+
+def without_dust(table: Table, ledger: Ledger) -> Table:
+    """Make idle a sector whose every figure is rounding dust from the publisher's software."""
+    size = table.domestic.abs().sum(axis=1) + table.uses(table.bases[-1]).abs().sum()[table.sectors]
+    size += table.output.abs()
+    dust = table.sectors[(size > 0) & (size < _DUST * table.output.abs().sum())]
+    if dust.empty:
+        return table
+    ledger.note("record", f"The output of {listed(dust)} is next to nil, and counts as nil.")
+    blocks = {name: getattr(table, name).copy() for name in BLOCKS}
+    blocks["domestic"].loc[dust] = 0.0
+    for block in blocks.values():
+        block[dust] = 0.0
+    return replace(table, **blocks)
 
 
 def require_productive(table: Table, place: Callable[[str], str], remedy: str) -> None:

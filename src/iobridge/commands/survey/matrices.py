@@ -17,7 +17,6 @@ from iobridge.table import FINAL_USES
 from iobridge.workflow.job import Job
 
 ANY_YEAR = 2000
-_SPECK = 1e-10
 
 
 def as_matrix(area: Area, name: str = "table") -> Finding | None:
@@ -32,7 +31,6 @@ def as_matrix(area: Area, name: str = "table") -> Finding | None:
     square = sectors > unknown and sum(x.role == UNKNOWN for x in lines[1]) <= max(sectors, 12)
     if square:
         _name_strangers(finding, grid, lines)
-        _drop_placeholders(finding, grid, lines)
     elif not _has_terms(area, lines):
         return None
     elif unknown == sum(line.role == UNKNOWN for line in lines[1]) and not sectors:
@@ -52,23 +50,12 @@ def runnable(found: Sequence[Finding]) -> dict[str, Finding]:
             imported = [each for each in read if each.name == "imported_table"]
             if table.keys.get("preset") == "eurostat":
                 imported += filter(None, [as_matrix(table.area, "imported_table")])
-            both = (
-                {"table": table, "imported_table": _cut_alike(each, table)} for each in imported
-            )
+            both = ({"table": table, "imported_table": each} for each in imported)
             return next((inputs for inputs in both if not _fault(inputs)), {"table": table})
     supplies = [each for each in read if each.name == "supply"]
     uses = [each for each in read if each.name in ("table", "use")]
     pairs = ({"supply": supply, "use": use} for supply, use in product(supplies, uses))
     return next((inputs for inputs in pairs if not _fault(inputs)), {})
-
-
-def _cut_alike(imported: Finding, table: Finding) -> Finding:
-    """The imported flows without the sectors that their table drops."""
-    lacking = [x for x in table.keys.get("drop", []) if x not in imported.keys.get("drop", [])]
-    if lacking:
-        imported.keys["drop"] = [*imported.keys.get("drop", []), *lacking]
-        _read(imported, square=True)
-    return imported
 
 
 def _read(finding: Finding, *, square: bool) -> None:
@@ -102,21 +89,6 @@ def _name_strangers(finding: Finding, grid: Grid, lines: Lines) -> None:
         finding.keys["rename"] = dict.fromkeys(columns, "final_demand")
         text = "These columns are not known. Rename each to the final use that it is, or to total"
         finding.guesses.append(f"{text}: {listed(columns)}.")
-
-
-def _drop_placeholders(finding: Finding, grid: Grid, lines: Lines) -> None:
-    """Balancing software fills an empty sector with specks, whose coefficients mean nothing."""
-    sizes = np.abs(np.nan_to_num(grid.values)).sum(axis=1)
-    specks = {
-        line.label
-        for line, size in zip(lines[0], sizes, strict=True)
-        if line.role == SECTOR and 0 < size < _SPECK * sizes.max()
-    }
-    if labels := [
-        x.published for x in lines[0] + lines[1] if x.role == SECTOR and x.label in specks
-    ]:
-        finding.keys["drop"] = list(dict.fromkeys([*finding.keys.get("drop", []), *labels]))
-        finding.guesses.append(f"Dropped as all but zero: {listed(sorted(specks))}.")
 
 
 def _describe(finding: Finding, lines: Lines, square: bool) -> None:
