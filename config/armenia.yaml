@@ -10,7 +10,7 @@ unit: million AMD
 # Unallocated FISIM is charged to the sectors by their value added, and the statistical
 # discrepancy is shared among domestic final uses. Both are recorded.
 inputs:
-  table: {path: ../resources/moldova/table.csv}            # only its proportions are used
+  table: {path: ../resources/moldova/table.csv, source: NAVAL2019}  # only its proportions are used
   accounts: {path: ../resources/armenia/accounts.csv}
   activity: {path: ../resources/armenia/activity.csv}      # value added of 20 sections
   customs: {path: ../resources/armenia/customs.csv}

@@ -8,7 +8,7 @@ target_year: 2023                  # a new year needs its figures, and a change 
 unit: million GEL
 
 inputs:
-  table: {path: ../resources/moldova/table.csv}            # only its proportions are used
+  table: {path: ../resources/moldova/table.csv, source: NAVAL2019}  # only its proportions are used
   accounts: {path: ../resources/georgia/accounts.csv}
   activity: {path: ../resources/georgia/activity.csv}      # value added of 20 sections
   customs: {path: ../resources/georgia/customs.csv}

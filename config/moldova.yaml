@@ -7,7 +7,7 @@ target_year: 2023                  # a new year needs its figures, and a change 
 unit: million MDL
 
 inputs:
-  table: {path: ../resources/moldova/table.csv}            # Naval (2019), Tables 2 and 3
+  table: {path: ../resources/moldova/table.csv, source: NAVAL2019}
   accounts: {path: ../resources/moldova/accounts.csv}
   activity: {path: ../resources/moldova/activity.csv}      # value added of four groups
   section_shares: {path: ../resources/moldova/section_shares.csv}

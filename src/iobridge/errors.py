@@ -30,4 +30,5 @@ def suggest(name: object, known: Iterable[object]) -> str:
     by_folded = {str(each).casefold(): str(each) for each in known}
     if near := get_close_matches(str(name).casefold(), by_folded, n=1):
         return f"Did you mean {by_folded[near[0]]}?"
-    return f"Use one of: {listed(by_folded.values(), most=24)}." if by_folded else "Remove it."
+    most = 24 if len(by_folded) <= 24 else 8
+    return f"Use one of: {listed(by_folded.values(), most)}." if by_folded else "Remove it."

@@ -39,7 +39,7 @@ _ARTEFACTS: dict[str, tuple[str, str, str, dict[str, str]]] = {
         "Scenarios: totals and ratios",
         "scenario method scheme indicator",
         "",
-        {"value": "totals in money, the rest as ratios"},
+        {"value": "totals in {money}, the rest as ratios"},
     ),
     "sensitivity": (
         "Scenarios: output under other reconciliation weights",
@@ -70,7 +70,8 @@ def scenarios(job: Job) -> None:
 
     money = job.money()[0]
     for name, (title, keys, amounts, others) in _ARTEFACTS.items():
-        units = dict.fromkeys(amounts.split(), money) | others
+        units = dict.fromkeys(amounts.split(), money)
+        units |= {name: text.format(money=money or "money") for name, text in others.items()}
         frame = gather(parts[name], f"{keys} description warning status", " ".join(units))
         job.write(
             name,
