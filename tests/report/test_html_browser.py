@@ -99,7 +99,7 @@ def test_sliders_give_the_pipelines_numbers_for_a_combined_shock(browser, tmp_pa
             ("#inputs-sector", "Inputs needed by", "input_coefficients"),
         ):
             for sector, size in MIXED[key].items():
-                page.select_option(menu, label=run.sector_names()[sector])
+                page.select_option(menu, index=list(run.sector_names()).index(sector))
                 move(page, slider, size)
         for slider, size in (("Wages", 0.08), ("Import prices", -0.05), ("Set the price of", 0.25)):
             move(page, slider, size)
@@ -146,6 +146,7 @@ def test_a_large_table_shows_some_sectors_says_so_and_still_agrees(browser, tmp_
     with opened(browser, folder) as page:
         assert_agrees(page, Run(folder), "own")
         assert len(shown(page, "Output")) == 5
+        assert "They take the table as exact" in page.inner_text("#trust")
         assert "all 40 sectors, but the panel can show only 5" in page.inner_text("#what-if")
         for section in ("scenarios", "table", "prices"):
             assert "24 of 40 sectors" in page.inner_text(f"#{section}")

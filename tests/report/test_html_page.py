@@ -45,6 +45,7 @@ def test_every_caveat_note_source_and_claim_is_there(moldova):
     assert sections_of(moldova)[:2] == ["findings", "trust"]
     assert run.table_caveats()
     assert all(each in text_of(moldova, "trust") for each in run.table_caveats())
+    assert "the elasticities and the cells of the table" in text_of(moldova, "trust")
     notes = text_of(moldova, "caveats")
     for kind in ("assumption", "warning", "left_out", "record"):
         assert all(each in notes for each in run.notes(kind))

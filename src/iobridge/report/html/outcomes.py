@@ -6,11 +6,11 @@ import pandas as pd
 
 from iobridge.config.scenarios import Scenario
 from iobridge.report.html.numbers import number, percent
-from iobridge.report.html.subject import Subject
+from iobridge.report.html.subject import Subject, most_affected
 from iobridge.report.html.wording import response, sentences
 
 # In percent. A change below this prints as zero.
-_NEGLIGIBLE = 0.005
+NEGLIGIBLE = 0.005
 _TOLERATED_EXPLOSIVE = 0.01
 
 
@@ -36,6 +36,12 @@ class Outcome:
     @property
     def gdp(self) -> pd.Series:
         return self.aggregates.loc["gdp"]
+
+    @property
+    def most_affected(self) -> pd.DataFrame:
+        """The sectors with the largest changes in money, the hardest hit or best off first."""
+        rows = self.sectors.loc[most_affected(self.sectors["output"])]
+        return rows.sort_values("percent", ascending=rows["output"].sum() < 0, kind="stable")
 
     @property
     def interval(self) -> str:
@@ -85,7 +91,7 @@ def outcomes(subject: Subject) -> list[Outcome]:
 
 
 def spans_zero(result: pd.Series) -> bool:
-    return bool(result["low"] < -_NEGLIGIBLE and result["high"] > _NEGLIGIBLE)
+    return bool(result["low"] < -NEGLIGIBLE and result["high"] > NEGLIGIBLE)
 
 
 def finding(subject: Subject, outcome: Outcome) -> str:
@@ -129,7 +135,7 @@ def _gdp(subject: Subject, outcome: Outcome) -> str:
             f"GDP may rise or fall: the {outcome.interval} runs from {ends}, around an estimate of "
             f"{percent(gdp['percent'])}{doubt and ' that ' + doubt}."
         )
-    if abs(gdp["percent"]) < _NEGLIGIBLE:
+    if abs(gdp["percent"]) < NEGLIGIBLE:
         change = "GDP hardly changes"
     else:
         change = (
@@ -139,7 +145,7 @@ def _gdp(subject: Subject, outcome: Outcome) -> str:
         )
     if not ends:
         change += " (no interval: every draw was explosive)"
-    elif gdp["high"] - gdp["low"] > _NEGLIGIBLE:
+    elif gdp["high"] - gdp["low"] > NEGLIGIBLE:
         change += f" ({outcome.interval}: {ends})"
     return f"{change}{doubt and ', but this ' + doubt}."
 
@@ -155,12 +161,12 @@ def _doubt(outcome: Outcome) -> str:
 def _sector(subject: Subject, outcome: Outcome) -> str:
     sector = outcome.sectors["output"].abs().idxmax()
     result = outcome.sectors.loc[sector]
-    if abs(result["percent"]) < _NEGLIGIBLE or spans_zero(outcome.gdp):
+    if abs(result["percent"]) < NEGLIGIBLE or spans_zero(outcome.gdp):
         return ""
     unsure = ", though it could move either way" if spans_zero(result) else ""
     return (
-        f"{subject.name(sector)} {'gains' if result['output'] > 0 else 'loses'} the most output "
-        f"({percent(result['percent'])}){unsure}."
+        f"In money, {subject.name(sector)} {'gains' if result['output'] > 0 else 'loses'} the most "
+        f"({percent(result['percent'])} of its output){unsure}."
     )
 
 

@@ -91,7 +91,10 @@ def quadrant_plot(
     for dot, text in zip(plot.dots, points["label"], strict=True):
         if text and (box := _free_place(plot, dot, len(text) * _LETTER, taken)):
             taken.append(box)
-            plot.labels.append(Label(round((box[0] + box[2]) / 2, 1), round(box[3] - 2, 1), text))
+            # The width is a guess, so the text hangs from the end that is next to its dot.
+            x = min(max(dot.x, box[0]), box[2])
+            anchor = "start" if x > dot.x else "end" if x < dot.x else ""
+            plot.labels.append(Label(round(x, 1), round(box[3] - 2, 1), text, anchor))
     return plot
 
 

@@ -2,15 +2,17 @@
 
 import pandas as pd
 
+from iobridge.models.bridge.intervals import NOTHING, TABLE
 from iobridge.report.html.bars import bars
 from iobridge.report.html.blocks import Block, Cell, Column, Grid, Points
 from iobridge.report.html.numbers import number, percent
 from iobridge.report.html.outcomes import Outcome, finding
 from iobridge.report.html.subject import Subject
-from iobridge.report.html.wording import counted, figures, response, sentences
+from iobridge.report.html.wording import counted, figures, joined, response, sentences
 
 _MOST_PRICE_SCENARIOS = 5
 _MOST_SECTORS = 10
+_ROUNDING = 1e-9
 _TABLES = {
     "observed": "is taken as published",
     "estimated": "is partly estimated",
@@ -42,21 +44,14 @@ def findings(subject: Subject, outcomes: list[Outcome]) -> list[Block]:
 
 def trust(subject: Subject, outcomes: list[Outcome]) -> list[Block]:
     run = subject.run
-    points = [_table(subject), *_equations(subject)]
-    if outcomes:
-        covered = (
-            "They carry the doubt in the elasticities and in any estimated cells of the table. "
-            "They do not cover the chance that the model itself is wrong."
-        )
-        points.append(Cell("The intervals.", detail=covered))
+    points = [_table(subject), *_equations(subject), *([_intervals(subject)] if outcomes else [])]
     model = (
         "Each sector uses inputs in fixed proportions and has spare capacity. The results show "
         "how a shock spreads through the economy; they are not forecasts."
     )
     rest = (
         f"The run made {counted(len(run.notes('assumption')), 'assumption')} and gave "
-        f"{counted(len(run.notes('warning')), 'warning')}. The end of the report lists them, "
-        "with what was left out."
+        f"{counted(len(run.notes('warning')), 'warning')}. All are listed near the end."
     )
     return [Points("", [*points, Cell("The model.", detail=model), Cell("The rest.", detail=rest)])]
 
@@ -69,7 +64,9 @@ def _largest(subject: Subject) -> Grid:
         "Share of value added, %": bars(shares),
         "%": figures(shares, 1),
     }
-    return Grid("The largest sectors", columns, subject.selection(len(shares), "most value added"))
+    return Grid(
+        "The largest sectors", columns, subject.selection(len(shares), "the most value added")
+    )
 
 
 def _structure(subject: Subject) -> list[Cell]:
@@ -103,12 +100,13 @@ def _prices(subject: Subject) -> list[Cell]:
     rows = rows.sort_values("change", key=abs, ascending=False, kind="stable")
     weaker = subject.table.weakest_status() != "assumed"
     effects = [
-        f"{row.description or row.scenario}: {percent(100 * row.change)}"
+        f"“{row.description or row.scenario}” {'lowers' if row.change < 0 else 'raises'} them by "
+        + percent(100 * abs(row.change), signed=False)
         + (", on assumed data." if weaker and row.status == "assumed" else ".")
         for row in rows.itertuples()
     ]
-    lead = "Consumer prices, if costs are passed on in full."
-    return [Cell(lead, detail=sentences(*effects[:_MOST_PRICE_SCENARIOS]))]
+    text = sentences(*effects[:_MOST_PRICE_SCENARIOS], "Costs are taken to be passed on in full.")
+    return [Cell("Consumer prices.", detail=text)]
 
 
 def _table(subject: Subject) -> Cell:
@@ -123,6 +121,20 @@ def _table(subject: Subject) -> Cell:
             f"from {base_year}."
         )
     return Cell("The table.", detail=sentences(opening, *caveats, carried))
+
+
+def _intervals(subject: Subject) -> Cell:
+    drivers = set(subject.read("scenarios/sector_intervals")["driver"]) - {NOTHING}
+    swings = subject.read("scenarios/drivers")
+    drivers |= set(swings.loc[swings["swing"] > _ROUNDING * swings["swing"].max(), "input"])
+    inputs = {"the elasticities": drivers - {TABLE}, "the cells of the table": drivers & {TABLE}}
+    covered = joined(name for name, found in inputs.items() if found)
+    text = sentences(
+        f"They carry the doubt in {covered}." if covered else "",
+        "" if TABLE in drivers else "They take the table as exact.",
+        "They do not cover the chance that the model itself is wrong.",
+    )
+    return Cell("The intervals.", detail=text)
 
 
 def _equations(subject: Subject) -> list[Cell]:

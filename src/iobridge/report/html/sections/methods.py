@@ -5,11 +5,9 @@ import pandas as pd
 from iobridge.report.html.bars import paired_bars
 from iobridge.report.html.blocks import Block, Cell, Column, Grid, Points, Prose, Tabs
 from iobridge.report.html.numbers import number, percent
-from iobridge.report.html.outcomes import Outcome
-from iobridge.report.html.subject import MOST_SCENARIOS, Subject, most_affected
+from iobridge.report.html.outcomes import NEGLIGIBLE, Outcome
+from iobridge.report.html.subject import MOST_SCENARIOS, Subject
 from iobridge.report.html.wording import capital, figures, joined, ranges, sentences
-
-_NEGLIGIBLE = 0.005
 
 
 def methods(subject: Subject, outcomes: list[Outcome]) -> list[Block]:
@@ -67,7 +65,7 @@ def _totals(outcomes: list[Outcome], gdp: pd.DataFrame, sectors: pd.DataFrame) -
     sums = sectors[sectors["scheme"] == "A"].groupby(["scenario", "method"])
     output = (100 * sums["output"].sum() / sums["baseline_output"].sum()).unstack().loc[names]
     gdp = gdp.loc[names]
-    opposed = gdp.index[(gdp.prod(axis=1) < 0) & (gdp.abs().min(axis=1) > _NEGLIGIBLE)]
+    opposed = gdp.index[(gdp.prod(axis=1) < 0) & (gdp.abs().min(axis=1) > NEGLIGIBLE)]
     columns: dict[str, Column] = {
         "Scenario": [Cell(each.description, each.name) for each in outcomes],
         "Change in total output, %": paired_bars({capital(m): output[m] for m in output}),
@@ -106,8 +104,7 @@ def _anatomy(subject: Subject, sensitivity: pd.DataFrame, indicators: pd.DataFra
 def _sectors(
     subject: Subject, outcome: Outcome, sectors: pd.DataFrame, sensitivity: pd.DataFrame
 ) -> Grid:
-    rows = outcome.sectors.loc[most_affected(outcome.sectors["output"])]
-    rows = rows.sort_values("percent", ascending=rows["output"].sum() < 0, kind="stable")
+    rows = outcome.most_affected
     cases = sectors.pivot(index="sector", columns=["scheme", "method"], values="percent")
     cases = cases.loc[rows.index]
     by_method = {capital(method): values for method, values in cases["A"].items()}
@@ -129,7 +126,7 @@ def _sectors(
             " The reconciliation is part of the consistent result; “any weights” is that result's "
             "range over the choices of weights."
         )
-    if "B" in cases and (cases["B"] - cases["A"]).abs().to_numpy().max() > _NEGLIGIBLE:
+    if "B" in cases and (cases["B"] - cases["A"]).abs().to_numpy().max() > NEGLIGIBLE:
         columns["Consistent, scheme B"] = figures(cases["B"]["consistent"], decimals, signed=True)
     note = sentences(note, subject.selection(len(rows), "the largest changes in money"))
     return Grid("Output by sector", columns, note)

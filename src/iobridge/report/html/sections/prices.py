@@ -20,7 +20,8 @@ def prices(subject: Subject) -> list[Block]:
         blocks: list[Block] = [_sectors(subject, rows.set_index("sector"))]
         if name in consumers.index:
             blocks.insert(0, Prose(_consumers(consumers.loc[name]), "lead"))
-        groups.append((name, settings[name].description or name, blocks))
+        title = settings[name].description or name
+        groups.append((title, title, blocks))
     opening = sentences(
         "Each sector passes higher costs on in full, and no buyer switches to something cheaper. "
         "Wages do not chase prices unless the scenario says so.",

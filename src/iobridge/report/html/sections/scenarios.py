@@ -5,8 +5,8 @@ import pandas as pd
 from iobridge.models.bridge.intervals import NOTHING, TABLE
 from iobridge.report.html.bars import bars
 from iobridge.report.html.blocks import Block, Grid, Prose, Row, Tabs
-from iobridge.report.html.outcomes import Outcome, finding
-from iobridge.report.html.subject import MOST_SCENARIOS, Subject, most_affected
+from iobridge.report.html.outcomes import NEGLIGIBLE, Outcome, finding
+from iobridge.report.html.subject import MOST_SCENARIOS, Subject
 from iobridge.report.html.wording import capital, figures, label, ranges, response, sentences
 from iobridge.table import EXPENDITURE_SIGNS
 
@@ -42,8 +42,7 @@ def _scenario(subject: Subject, outcome: Outcome, drivers: pd.DataFrame) -> list
 
 
 def _sectors(subject: Subject, outcome: Outcome) -> Grid:
-    rows = outcome.sectors.loc[most_affected(outcome.sectors["output"])]
-    rows = rows.sort_values("percent", ascending=rows["output"].sum() < 0, kind="stable")
+    rows = outcome.most_affected
     decimals = 1 if rows["percent"].abs().max() >= 2 else 2
     return Grid(
         "Output by sector",
@@ -79,7 +78,7 @@ def _aggregates(subject: Subject, outcome: Outcome) -> Grid:
 def _drivers(outcome: Outcome, swings: pd.Series) -> list[Grid]:
     gdp = outcome.gdp
     widths = (100 * swings / gdp["baseline"]).sort_values(ascending=False, kind="stable")
-    widths = widths[widths >= 0.005]
+    widths = widths[widths >= NEGLIGIBLE]
     if widths.empty:
         return []
     explosive = int(gdp["explosive"])

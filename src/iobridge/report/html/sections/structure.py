@@ -13,6 +13,7 @@ from iobridge.report.html.subject import MOST_ROWS, Subject
 from iobridge.report.html.wording import clipped, figures, sentences
 
 _MOST_DOTS = 150
+_MOST_NAMED = 5
 _ROLES = {
     "key": ("c0", "Key sectors", "Strong ties both ways"),
     "backward": ("c1", "Strong buyers", "Their growth pulls suppliers along"),
@@ -78,7 +79,8 @@ def heat_map(subject: Subject) -> list[Block]:
     ]
 
 
-def _members(subject: Subject, sectors: pd.Index, most: int = 9) -> str:
+def _members(subject: Subject, sectors: pd.Index) -> str:
+    most = MOST_ROWS if len(subject.table.sectors) <= MOST_ROWS else _MOST_NAMED
     cells = subject.cells(sectors[:most])
     names = [f"{cell.text} ({cell.code})" if cell.code else cell.text for cell in cells]
     return "; ".join(names) + (f"; and {len(sectors) - most:,} more" if len(sectors) > most else "")

@@ -59,4 +59,9 @@ def _graph(reads: dict[str, set[str]]) -> Graph:
         for level, rules in enumerate(levels)
         for place, rule in enumerate(rules)
     }
+    # A rule alone on its level goes below those that it reads, out of the way of passing edges.
+    for rule, *others in levels[1:-1]:
+        if not others:
+            parents = [nodes[source][0] for source, target in edges if target == rule]
+            nodes[rule] = sum(parents) / len(parents), nodes[rule][1]
     return Graph((width, _ROW * len(levels)), nodes, sorted(edges))

@@ -53,7 +53,8 @@ function menu(name, texts, onchange) {
 
 /** Shocks to several sectors add up, but only one price is set at a time. */
 function sectorSlider(kind) {
-  const select = menu(`Sector: ${SECTOR_SHOCKS[kind]}`, model.sectors.map((each) => each.name), () => {
+  const names = model.sectors.map(({ name, code }) => (code ? `${name} (${code})` : name));
+  const select = menu(`Sector: ${SECTOR_SHOCKS[kind]}`, names, () => {
     if (kind === "tariff") state.tariff = zeros(model.sectors);
     update();
   });
@@ -143,7 +144,7 @@ function drawSectors(changes, prices) {
     tick.style.left = `${50 + 25 * step}%`;
     return tick;
   }));
-  table.tHead.rows[0].cells[0].textContent = cut ? `The ${rows.length} most affected sectors` : "Sector";
+  table.tHead.rows[0].cells[0].textContent = cut ? `The ${rows.length} most affected${charted === "output" ? ", in money" : ""}` : "Sector";
   byId("measure").textContent = `Change in ${charted}, %`;
   table.tBodies[0].replaceChildren(...rows.map((row) => sectorRow(row, reach)));
 }
