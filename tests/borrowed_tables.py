@@ -10,12 +10,12 @@ from support import RESOURCES
 
 from iobridge import gras, output_multipliers
 from iobridge.accounts.aggregation import aggregate, section_groups
+from iobridge.accounts.base_table.sheet import Sheet
 from iobridge.accounts.reconstruction.priors import Priors
 from iobridge.accounts.reconstruction.structure import Structure, structure_of
 from iobridge.accounts.reconstruction.table import Reconstructor, at_basic_prices
 from iobridge.accounts.reconstruction.trade_pattern import TradePattern
 from iobridge.accounts.sections import SECTIONS, members
-from iobridge.accounts.sheet import Sheet
 from iobridge.accounts.update.controls import Control, Controls
 from iobridge.config.reconstruction import Flexibility
 from iobridge.readers.lookup import read_lookup

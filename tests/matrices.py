@@ -5,7 +5,7 @@ from io import StringIO
 import numpy as np
 import pandas as pd
 
-from iobridge.accounts.assembly import assemble
+from iobridge.accounts.base_table.assembly import assemble
 from iobridge.config.base_table import BaseTable
 from iobridge.readers.sheet import column_letters
 

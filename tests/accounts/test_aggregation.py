@@ -10,7 +10,7 @@ from support import random_table
 
 from iobridge import InputError
 from iobridge.accounts.aggregation import aggregate, section_groups, to_sections
-from iobridge.accounts.grouping import entries_of, group_weights
+from iobridge.accounts.base_table.grouping import entries_of, group_weights
 from iobridge.accounts.nace_codes import sections_of
 
 SECTIONS_BY_CODE = {

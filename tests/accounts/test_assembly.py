@@ -7,8 +7,8 @@ from matrices import assembled, cells_of, texts
 from support import RESOURCES, random_table
 
 from iobridge import InputError, output_multipliers
-from iobridge.accounts.assembly import assemble
-from iobridge.accounts.import_split import proportional_imports
+from iobridge.accounts.base_table.assembly import assemble
+from iobridge.accounts.base_table.import_split import proportional_imports
 
 BALANCED = """
     ,a,b,households,exports

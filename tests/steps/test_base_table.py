@@ -3,8 +3,8 @@ import pytest
 from matrices import cells_of, texts
 
 from iobridge import InputError
+from iobridge.accounts.base_table.sector_names import sector_names
 from iobridge.accounts.sections import SECTIONS
-from iobridge.accounts.sector_names import sector_names
 from iobridge.config import Config
 from iobridge.longform import table_from_flows
 from iobridge.steps.base_table import base_table

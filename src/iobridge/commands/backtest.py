@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from iobridge.accounts.assembly import SUPPLY_USE_INPUTS, SYMMETRIC_INPUTS
 from iobridge.accounts.backtest import backtest
+from iobridge.accounts.base_table.assembly import SUPPLY_USE_INPUTS, SYMMETRIC_INPUTS
 from iobridge.config import Config, load_config
 from iobridge.errors import InputError, located
 from iobridge.files import write_text

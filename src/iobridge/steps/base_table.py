@@ -6,11 +6,11 @@ from pathlib import Path
 import pandas as pd
 
 from iobridge.accounts.aggregation import aggregate, section_groups
-from iobridge.accounts.assembly import SUPPLY_USE_INPUTS, SYMMETRIC_INPUTS, assemble
-from iobridge.accounts.grouping import Entry, entries_of, group_weights
-from iobridge.accounts.identities import CHECK_FIGURES, CHECK_KEYS
-from iobridge.accounts.level_check import compare_level, gdp_level, value_added_level
-from iobridge.accounts.sector_names import names_in, sector_names
+from iobridge.accounts.base_table.assembly import SUPPLY_USE_INPUTS, SYMMETRIC_INPUTS, assemble
+from iobridge.accounts.base_table.grouping import Entry, entries_of, group_weights
+from iobridge.accounts.base_table.identities import CHECK_FIGURES, CHECK_KEYS
+from iobridge.accounts.base_table.level_check import compare_level, gdp_level, value_added_level
+from iobridge.accounts.base_table.sector_names import names_in, sector_names
 from iobridge.errors import InputError, listed, located
 from iobridge.longform import FLOW_KEYS, table_to_flows
 from iobridge.readers.lookup import read_lookup

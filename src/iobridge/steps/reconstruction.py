@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from iobridge.accounts.base_table.sheet import Sheet
 from iobridge.accounts.cells import place_of
 from iobridge.accounts.reconstruction.estimate import Group
 from iobridge.accounts.reconstruction.priors import Priors
@@ -9,7 +10,6 @@ from iobridge.accounts.reconstruction.structure import Structure, structure_of
 from iobridge.accounts.reconstruction.table import Reconstructor, at_basic_prices, table_checks
 from iobridge.accounts.reconstruction.trade_pattern import TradePattern
 from iobridge.accounts.sections import members
-from iobridge.accounts.sheet import Sheet
 from iobridge.accounts.update.activity import activity_figures
 from iobridge.accounts.update.controls import Controls
 from iobridge.accounts.update.reconciliation import reconcile

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from iobridge.accounts.base_table.sheet import Sheet
 from iobridge.accounts.concordance import Concordance
-from iobridge.accounts.sheet import Sheet
 from iobridge.errors import InputError, listed
 
 # Inputs and value added may miss output by this share of it, as printed tables do.

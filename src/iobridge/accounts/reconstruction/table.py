@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from iobridge.accounts.identities import check_rows
+from iobridge.accounts.base_table.identities import check_rows
 from iobridge.accounts.reconstruction.balance import balanced
 from iobridge.accounts.reconstruction.estimate import (
     Group,

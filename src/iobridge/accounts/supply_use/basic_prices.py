@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import pandas as pd
 
-from iobridge.accounts.identities import Ledger
-from iobridge.accounts.sheet import Sheet
-from iobridge.accounts.statement import Statement
+from iobridge.accounts.base_table.identities import Ledger
+from iobridge.accounts.base_table.sheet import Sheet
+from iobridge.accounts.base_table.statement import Statement
 from iobridge.accounts.supply_use.valuation import in_proportion, with_margin_services, within_room
 from iobridge.errors import InputError, listed, located
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import pandas as pd
 
-from iobridge.accounts.balancing import balance
-from iobridge.accounts.identities import Ledger
-from iobridge.accounts.sheet import Sheet
-from iobridge.accounts.statement import Statement, check_output_column
+from iobridge.accounts.base_table.balancing import balance
+from iobridge.accounts.base_table.identities import Ledger
+from iobridge.accounts.base_table.sheet import Sheet
+from iobridge.accounts.base_table.statement import Statement, check_output_column
 from iobridge.accounts.supply_use.basic_prices import at_basic_prices
 from iobridge.accounts.supply_use.transformation import MODELS, symmetric_table
 from iobridge.config.base_table import BaseTable

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from iobridge.accounts.balancing import Blocks
+from iobridge.accounts.base_table.balancing import Blocks
 from iobridge.errors import InputError
 from iobridge.labelled import as_matrix, frame
 from iobridge.models.leontief import over_output

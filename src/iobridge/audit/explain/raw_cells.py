@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from iobridge.accounts.aggregation import section_groups
-from iobridge.accounts.grouping import entries_of, group_weights
+from iobridge.accounts.base_table.grouping import entries_of, group_weights
 from iobridge.accounts.nace_codes import sections_of
 from iobridge.accounts.sections import members
 from iobridge.audit.explain.working import Focus

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from iobridge.accounts.identities import Ledger
-from iobridge.accounts.statement import Statement
+from iobridge.accounts.base_table.identities import Ledger
+from iobridge.accounts.base_table.statement import Statement
 from iobridge.errors import InputError
 
 

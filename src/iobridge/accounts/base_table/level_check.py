@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from iobridge.accounts.base_table.identities import check_rows, figure
 from iobridge.accounts.cells import in_unit
-from iobridge.accounts.identities import check_rows, figure
 from iobridge.accounts.sections import members
 from iobridge.config.base_table import BaseTable
 from iobridge.errors import InputError

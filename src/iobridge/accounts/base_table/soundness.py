@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from iobridge.accounts.identities import Ledger, figure
+from iobridge.accounts.base_table.identities import Ledger, figure
 from iobridge.errors import InputError, listed
 from iobridge.models.leontief import Leontief, over_output
 from iobridge.table import BLOCKS, Table

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from iobridge.accounts.identities import Ledger, closed_rows, figure
-from iobridge.accounts.import_split import proportional_imports
-from iobridge.accounts.statement import Statement
+from iobridge.accounts.base_table.identities import Ledger, closed_rows, figure
+from iobridge.accounts.base_table.import_split import proportional_imports
+from iobridge.accounts.base_table.statement import Statement
 from iobridge.errors import InputError, listed
 from iobridge.table import ALL_IMPORTS, FINAL_USES
 

@@ -5,11 +5,15 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from iobridge.accounts.balancing import balance
-from iobridge.accounts.identities import CHECK_FIGURES, Ledger, check_rows
-from iobridge.accounts.sheet import Sheet
-from iobridge.accounts.soundness import require_productive, warn_of_negatives, without_dust
-from iobridge.accounts.statement import Statement, check_output_column, stated_output
+from iobridge.accounts.base_table.balancing import balance
+from iobridge.accounts.base_table.identities import CHECK_FIGURES, Ledger, check_rows
+from iobridge.accounts.base_table.sheet import Sheet
+from iobridge.accounts.base_table.soundness import (
+    require_productive,
+    warn_of_negatives,
+    without_dust,
+)
+from iobridge.accounts.base_table.statement import Statement, check_output_column, stated_output
 from iobridge.accounts.supply_use.conversion import from_supply_and_use
 from iobridge.config.base_table import BaseTable
 from iobridge.errors import InputError, listed, located

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from iobridge.accounts.identities import Ledger, figure
-from iobridge.accounts.sheet import Sheet
+from iobridge.accounts.base_table.identities import Ledger, figure
+from iobridge.accounts.base_table.sheet import Sheet
 from iobridge.errors import InputError, listed
 
 

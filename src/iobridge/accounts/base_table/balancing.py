@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from iobridge.accounts.flow_basis import included_imports
-from iobridge.accounts.identities import Ledger, figure
-from iobridge.accounts.origins import Origins, from_domestic_flows, from_total_flows
-from iobridge.accounts.statement import (
+from iobridge.accounts.base_table.flow_basis import included_imports
+from iobridge.accounts.base_table.identities import Ledger, figure
+from iobridge.accounts.base_table.origins import Origins, from_domestic_flows, from_total_flows
+from iobridge.accounts.base_table.statement import (
     Statement,
     require_known_parts,
     warn_of_blank_satellites,
