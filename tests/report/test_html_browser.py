@@ -82,8 +82,11 @@ def test_the_panel_gives_the_pipelines_numbers_for_the_standard_scenarios(browse
             press(page, each.scenario)
             assert_agrees(page, run, each.scenario)
             assert page.is_visible("#alert") == bool(each.warning)
+            assert page.inner_text("#consumer") == "not modelled"
         press(page, "No shock")
         assert [reading(page, "gdp"), *shown(page, "Output")] == [0] * 21
+        move(page, "Wages", 0.1)
+        assert page.inner_text("#gdp") == "not modelled"
 
 
 def test_sliders_give_the_pipelines_numbers_for_a_combined_shock(browser, tmp_path):

@@ -130,8 +130,8 @@ function sectorRow({ sector, output, price, change }, reach) {
 
 function drawSectors(changes, prices) {
   let rows = model.sectors.map((sector, i) => {
-    const row = { sector, output: changes ? (sector.output && (100 * changes[i]) / sector.output) : null, price: 100 * prices[i] };
-    return { ...row, change: row[charted] ?? 0, size: Math.abs(charted === "price" ? prices[i] : changes?.[i] ?? 0) };
+    const row = { sector, output: changes ? (sector.output && (100 * changes[i]) / sector.output) : null, price: prices ? 100 * prices[i] : null };
+    return { ...row, change: row[charted] ?? 0, size: Math.abs(charted === "price" ? prices?.[i] ?? 0 : changes?.[i] ?? 0) };
   });
   const cut = rows.length > model.mostRows;
   if (cut) rows = rows.sort((a, b) => b.size - a.size || b.sector.output - a.sector.output).slice(0, model.mostRows);
@@ -149,8 +149,8 @@ function drawSectors(changes, prices) {
   table.tBodies[0].replaceChildren(...rows.map((row) => sectorRow(row, reach)));
 }
 
-function showPercent(id, value) {
-  byId(id).value = value === null ? "no result" : `${signed(value, 2)}%`;
+function showPercent(id, value, otherwise) {
+  byId(id).value = value === null ? otherwise : `${signed(value, 2)}%`;
   byId(id).dataset.value = value;
 }
 
@@ -158,13 +158,18 @@ function update() {
   refreshers.forEach((refresh) => refresh());
   const { fault, gdp, output, doubts } = solveQuantities(model, state);
   const { prices, consumer } = solvePrices(model, state);
-  showPercent("gdp", fault ? null : (100 * gdp) / model.gdp);
-  showPercent("consumer", 100 * consumer);
-  byId("gdp-amount").textContent = fault ? "" : `${signed(gdp, model.gdp < 1e4 ? 2 : 0)} ${model.unit}`;
+  // Neither model sees the other's shocks, so a zero there would pass for a finding.
+  const shocked = (kinds) => kinds.some((kind) => state[kind].some(Boolean));
+  const costs = shocked(PRICE_SHOCKS);
+  const demand = shocked(["series", "demand", "inputs"]);
+  const [noOutput, noPrices] = [costs && !demand, demand && !costs];
+  showPercent("gdp", fault || noOutput ? null : (100 * gdp) / model.gdp, fault ? "no result" : "not modelled");
+  showPercent("consumer", noPrices ? null : 100 * consumer, "not modelled");
+  byId("gdp-amount").textContent = fault || noOutput ? "" : `${signed(gdp, model.gdp < 1e4 ? 2 : 0)} ${model.unit}`;
   byId("shocks").textContent = describeShocks();
   byId("alert").textContent = fault ?? (doubts.length ? `This rests on a doubtful response of ${doubts.join(", and of ")}.` : "");
   byId("alert").hidden = !byId("alert").textContent;
-  drawSectors(output, prices);
+  drawSectors(noOutput ? null : output, noPrices ? null : prices);
 }
 
 buildControls();
