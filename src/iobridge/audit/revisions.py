@@ -94,11 +94,11 @@ def compare_input(old: CompleteRun, new: CompleteRun, name: str) -> Comparison:
     found = _paired(_cells(old, name, keys), _cells(new, name, keys), [*keys, "repeat"])
     both = found.changed
     factor = pd.Series(1.0, both.index)
-    for units, rows in both.groupby(["unit_old", "unit"]).groups.items():
+    for units, rows in both.groupby(["unit_old", "unit"]).indices.items():
         try:
-            factor[rows] = conversion(*units)
+            factor.iloc[rows] = conversion(*units)
         except InputError:
-            factor[rows] = np.nan
+            factor.iloc[rows] = np.nan
     before = both["old"] * factor.fillna(1.0)
     revised = factor.isna() | ~np.isclose(before, both["new"], rtol=_NOISE, atol=0)
     both = both.assign(

@@ -12,6 +12,8 @@ from iobridge.workflow.layout import SUMMARY
 from iobridge.workflow.outcome import stop
 
 _DOCUMENTS = (".html", ".xlsx")
+# The start of 2000. Snakemake takes a time of zero for none.
+_LONG_AGO = 946_684_800
 
 
 def outdate_altered(folder: Path) -> None:
@@ -25,7 +27,7 @@ def outdate_altered(folder: Path) -> None:
     if (differing := _differing(folder)) or not kept:
         for file in (*differing, folder / SUMMARY):
             with suppress(OSError):
-                os.utime(file, (0, 0))
+                os.utime(file, (_LONG_AGO, _LONG_AGO))
 
 
 def begin_run(folder: Path) -> None:
