@@ -1,5 +1,6 @@
 """Matrices and tables in the long form of the artefacts, and back."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
@@ -7,9 +8,10 @@ import numpy as np
 import pandas as pd
 from pandas.api.types import union_categoricals
 
-from iobridge.table import ALL_IMPORTS, FINAL_USES, STATUSES, Table
+from iobridge.table import ALL_IMPORTS, BLOCKS, FINAL_USES, STATUSES, Table
 
 FLOW_KEYS = ["year", "origin", "row", "column"]
+_ORIGINS = ("domestic", "imported", "primary", "memo")
 
 
 def melt(matrix: pd.DataFrame, **constants: Any) -> pd.DataFrame:
@@ -26,8 +28,8 @@ def melt(matrix: pd.DataFrame, **constants: Any) -> pd.DataFrame:
 
 def with_labels(frame: pd.DataFrame, index: str, **constants: Any) -> pd.DataFrame:
     """The columns `constants`, then the frame's index under the name `index`, then the rest."""
-    rows = frame.rename_axis(index=index, columns=None).reset_index()
-    return rows.assign(**constants)[[*constants, *rows.columns]]
+    columns = {name: values.array for name, values in frame.items()}
+    return pd.DataFrame(constants | {index: frame.index} | columns)
 
 
 def gather(frames: Iterable[pd.DataFrame], text: str, numbers: str) -> pd.DataFrame:
@@ -49,12 +51,12 @@ def stack(frames: Iterable[pd.DataFrame]) -> pd.DataFrame:
     return pd.DataFrame(columns, copy=False)
 
 
-def unmelt(cells: pd.DataFrame, values: str = "value", fill: Any = 0.0) -> pd.DataFrame:
-    """The matrix of a frame with the columns row and column, in order of first appearance."""
+def unmelt(cells: pd.DataFrame) -> pd.DataFrame:
+    """The matrix of a frame with row, column and value, in order of first appearance."""
     row_codes, rows = pd.factorize(cells["row"])
     column_codes, columns = pd.factorize(cells["column"])
-    matrix = np.full((len(rows), len(columns)), fill, dtype=object if values == "status" else float)
-    matrix[row_codes, column_codes] = cells[values].to_numpy()
+    matrix = np.zeros((len(rows), len(columns)))
+    matrix[row_codes, column_codes] = cells["value"].to_numpy()
     return pd.DataFrame(matrix, pd.Index(list(rows)), pd.Index(list(columns)), copy=False)
 
 
@@ -64,46 +66,65 @@ def table_to_flows(table: Table, year: int, constant: Table | None = None) -> pd
     The origin is `domestic` or `imported` for products, `primary` for net taxes and value added,
     and `memo` for output and the satellite rows.
     """
-    parts = []
-    for (origin, name, block), (*_, deflated) in zip(
-        _blocks(table), _blocks(constant or table), strict=True
-    ):
-        cells = melt(block, year=year, origin=origin)
-        cells["constant"] = deflated.to_numpy(dtype=float).ravel()
+    blocks = list(zip(_blocks(table), _blocks(constant or table), strict=True))
+    rows = pd.Index([label for (*_, block), _ in blocks for label in block.index]).unique()
+    uses = table.domestic.columns
+    parts = defaultdict(list)
+    for (origin, name, block), (*_, deflated) in blocks:
         status = table.status.get(name, "observed")
-        codes = (
-            np.full(block.size, STATUSES.index(status), dtype=np.int8)
-            if isinstance(status, str)
-            else pd.Index(STATUSES).get_indexer(status.to_numpy().ravel())
-        )
-        cells["status"] = pd.Categorical.from_codes(codes, STATUSES)
-        parts.append(cells)
-    return stack(parts)
+        cells = {
+            "origin": np.int8(_ORIGINS.index(origin)),
+            "row": rows.get_indexer(block.index).astype(np.int32)[:, None],
+            "column": np.arange(block.shape[1], dtype=np.int32),
+            "value": block.to_numpy(dtype=float),
+            "constant": deflated.to_numpy(dtype=float),
+            "status": _status_codes(status),
+        }
+        for key, values in cells.items():
+            parts[key].append(np.broadcast_to(values, block.shape))
+    columns = {key: np.concatenate(each, axis=None) for key, each in parts.items()}
+    labels = {"origin": _ORIGINS, "row": rows, "column": uses, "status": STATUSES}
+    for key, names in labels.items():
+        columns[key] = pd.Categorical.from_codes(columns[key], pd.Index(names).astype(str))
+    return pd.DataFrame({"year": year} | columns, copy=False)
 
 
 def table_from_flows(flows: pd.DataFrame, year: int, values: str = "value") -> Table:
     """One year's table. `values` is `value` for current prices, `constant` for constant ones."""
-    of_year = flows["year"] == year
-    primary, memo = (flows[of_year & (flows["origin"] == each)] for each in ("primary", "memo"))
-    rows = {str(name): cells for name, cells in pd.concat([primary, memo]).groupby("row")}
-    sectors = pd.Index(list(rows["output"]["column"]))
-    taxed = set(rows["net_taxes"]["column"])
+    origin, row, column, marks = (
+        pd.Categorical(flows[key]) for key in ("origin", "row", "column", "status")
+    )
+    of_year, amounts = flows["year"].to_numpy() == year, flows[values].to_numpy()
+    domestic, imported = (np.flatnonzero(of_year & (origin == each)) for each in _ORIGINS[:2])
+    others = np.flatnonzero(of_year & origin.isin(_ORIGINS[2:]))
+    lines = {str(name): others[row[others] == name] for name in row[others].unique()}
+    sectors = pd.Index(column[lines["output"]].tolist())
+    taxed = set(column[lines["net_taxes"]])
     uses = sectors.append(pd.Index([use for use in FINAL_USES if use in taxed], dtype=str))
 
-    blocks: dict[str, Any] = {}
-    status: dict[str, Any] = {}
-    for origin in ("domestic", "imported"):
-        cells = flows[of_year & (flows["origin"] == origin)]
-        index = pd.Index([ALL_IMPORTS]) if cells["row"].iloc[0] == ALL_IMPORTS else sectors
-        blocks[origin] = unmelt(cells, values).loc[index, uses]
-        status[origin] = _one_status(cells) or unmelt(cells, "status", "").loc[index, uses]
-    for name, cells in rows.items():
-        index = uses if name == "net_taxes" else sectors
-        blocks[name] = unmelt(cells, values).loc[name, index].rename(None)
-        status[name] = _one_status(cells) or unmelt(cells, "status", "").loc[name, index]
+    def block(cells: np.ndarray, *axes: pd.Index) -> tuple[Any, Any]:
+        """A row, or with two axes a matrix, and its status."""
+        kind, shape = pd.Series if len(axes) == 1 else pd.DataFrame, [len(axis) for axis in axes]
+        places = tuple(
+            axis.get_indexer(labels.categories)[labels.codes[cells]]
+            for axis, labels in zip(axes, (row, column)[-len(axes) :], strict=True)
+        )
+        figures, codes = np.zeros(shape), np.zeros(shape, np.int8)
+        figures[places], codes[places] = amounts[cells], marks.codes[cells]
+        words = marks.categories.to_numpy(dtype=object)
+        alike = codes.min() == codes.max()
+        status = words[codes.flat[0]] if alike else kind(words[codes], *axes, dtype=object)
+        return kind(figures, *axes, copy=False), status
 
-    named = [name for name in rows if name not in ("net_taxes", "value_added", "output")]
+    products = pd.Index([ALL_IMPORTS]) if row[imported[0]] == ALL_IMPORTS else sectors
+    found = {
+        "domestic": block(domestic, sectors, uses),
+        "imported": block(imported, products, uses),
+    } | {name: block(at, uses if name == "net_taxes" else sectors) for name, at in lines.items()}
+    blocks = {name: figures for name, (figures, _) in found.items()}
+    named = [name for name in lines if name not in BLOCKS]
     satellites = pd.DataFrame([blocks.pop(name) for name in named], index=named, columns=sectors)
+    status = {name: each for name, (_, each) in found.items()}
     return Table(**blocks, satellites=satellites.astype(float), status=status)
 
 
@@ -121,9 +142,11 @@ def _blocks(table: Table) -> list[tuple[str, str, pd.DataFrame]]:
     ]
 
 
-def _one_status(cells: pd.DataFrame) -> str | None:
-    found = cells["status"].unique()
-    return str(found[0]) if len(found) == 1 else None
+def _status_codes(status: Any) -> np.ndarray:
+    """Positions in `STATUSES`, of one word or of each cell's."""
+    words = np.asarray(status, dtype=object)
+    codes = pd.Index(STATUSES, dtype=object).get_indexer(pd.Index(words.ravel(), dtype=object))
+    return codes.astype(np.int8).reshape(words.shape)
 
 
 def _repeated(value: Any, count: int) -> Any:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -106,11 +107,17 @@ class Table:
 
     def weakest_status(self, *satellites: str) -> Status:
         """The least certain status in the blocks and these satellite rows. Results inherit it."""
-        blocks = (*BLOCKS, *satellites)
-        found = {
-            each for block in blocks for each in pd.unique(np.ravel(self.status.get(block, [])))
+        found = (self._weakest.get(block, "observed") for block in (*BLOCKS, *satellites))
+        return max(found, key=STATUSES.index)
+
+    @cached_property
+    def _weakest(self) -> dict[str, Status]:
+        """By block. Every result asks, and a large table has millions of marks."""
+        marks = {block: set(pd.unique(np.ravel(each))) for block, each in self.status.items()}
+        return {
+            block: max(found & set(STATUSES), key=STATUSES.index, default="observed")
+            for block, found in marks.items()
         }
-        return max(found & set(STATUSES), key=STATUSES.index, default="observed")
 
     def scaled(self, factor: float) -> "Table":
         """The table in another unit or at other prices. Of the satellites only wages are money."""

@@ -1,6 +1,8 @@
 """Parquet files that say what they hold and where it came from."""
 
 import json
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
 from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
 from typing import Any
@@ -17,6 +19,10 @@ from iobridge.notes import Note
 
 FORMAT_VERSION = 1
 METADATA_KEY = "iobridge"
+_GROUP_ROWS = 2**20
+
+# A frame, or frames that follow one another in the keys' order and need not all be held at once.
+Rows = pd.DataFrame | Iterable[pd.DataFrame]
 
 
 @dataclass(frozen=True)
@@ -45,22 +51,18 @@ class Metadata:
     iobridge_version: str = __version__
 
 
-def write_artefact(frame: pd.DataFrame, path: Path, metadata: Metadata) -> None:
-    """Write `frame` sorted by its keys, without an index, all at once or not at all.
+def write_artefact(rows: Rows, path: Path, metadata: Metadata) -> None:
+    """Write the rows sorted by their keys, without an index, all at once or not at all.
 
     A NaN or an infinity is a fault of the code that made it. A figure that does not apply is a
     null, which only a nullable column (`Float64`, `Int64`) can hold.
     """
-    columns = {name: _column(frame[name], path) for name in frame.columns}
-    table = pa.table(columns)
-    if (order := _sort_order(frame, metadata.keys)) is not None:
-        table = table.take(order)
-    # Without the Arrow schema, labels read back as plain text and not as categories.
-    with (
-        replacing(path) as draft,
-        pq.ParquetWriter(draft, table.schema, store_schema=False) as writer,
-    ):
-        writer.write_table(table)
+    with replacing(path) as draft, ExitStack() as stack:
+        writer = None
+        for group in _row_groups(rows, metadata.keys, path):
+            writer = writer or stack.enter_context(_writer(draft, group.schema))
+            writer.write_table(group)
+        assert writer, "an artefact needs at least an empty frame"
         writer.add_key_value_metadata({METADATA_KEY: json.dumps(asdict(metadata))})
 
 
@@ -87,6 +89,20 @@ def read_metadata(path: Path | str) -> Metadata:
     return Metadata(**{each.name: stored[each.name] for each in fields(Metadata)})
 
 
+def _writer(path: Path, schema: pa.Schema) -> pq.ParquetWriter:
+    labels = [each.name for each in schema if not pa.types.is_floating(each.type)]
+    # Without the Arrow schema, labels read back as plain text and not as categories.
+    return pq.ParquetWriter(path, schema, store_schema=False, use_dictionary=labels)
+
+
+def _row_groups(rows: Rows, keys: list[str], path: Path) -> Iterator[pa.Table]:
+    for frame in [rows] if isinstance(rows, pd.DataFrame) else rows:
+        order = _sort_order(frame, keys)
+        for start in range(0, max(len(frame), 1), _GROUP_ROWS):
+            part = frame.take(order[start : start + _GROUP_ROWS])
+            yield pa.table({name: _column(values, path) for name, values in part.items()})
+
+
 def _column(values: pd.Series, path: Path) -> pa.Array:
     if isinstance(values.dtype, np.dtype) and values.dtype.kind == "f":
         if not np.isfinite(values.to_numpy()).all():
@@ -94,11 +110,14 @@ def _column(values: pd.Series, path: Path) -> pa.Array:
         # Adding zero turns -0.0 into 0.0.
         return pa.array(values.to_numpy() + 0.0)
     array = pa.array(values, from_pandas=True)
+    if pa.types.is_dictionary(array.type):
+        # Pandas widens the codes as labels grow in number, but a file's parts need one type.
+        return array.cast(pa.dictionary(pa.int32(), array.type.value_type))
     return array.cast(pa.string()) if pa.types.is_null(array.type) else array
 
 
-def _sort_order(frame: pd.DataFrame, keys: list[str]) -> np.ndarray | None:
-    """Row positions in order of the keys' values, or None if the rows are in order already."""
+def _sort_order(frame: pd.DataFrame, keys: list[str]) -> np.ndarray:
+    """Row positions in order of the keys' values."""
     rank, span = np.zeros(len(frame), dtype=np.int64), 1
     for key in keys:
         codes, labels = pd.factorize(frame[key], use_na_sentinel=False)
@@ -107,4 +126,4 @@ def _sort_order(frame: pd.DataFrame, keys: list[str]) -> np.ndarray | None:
         rank *= len(labels)
         rank += np.argsort(np.argsort(np.asarray(labels), kind="stable"))[codes]
         span *= len(labels)
-    return None if (rank[1:] >= rank[:-1]).all() else np.argsort(rank, kind="stable")
+    return np.argsort(rank, kind="stable")

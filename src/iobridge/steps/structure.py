@@ -4,7 +4,8 @@ from collections import defaultdict
 
 import pandas as pd
 
-from iobridge.longform import melt, stack, with_labels
+from iobridge.audit.artefact import Rows
+from iobridge.longform import melt, with_labels
 from iobridge.models.leontief import technical_coefficients
 from iobridge.models.linkages import ghosh_of, leontief_of, linkages, multipliers
 from iobridge.models.productivity import productivity
@@ -22,7 +23,7 @@ _ARTEFACTS = {
 
 
 def structure(job: Job) -> None:
-    parts: dict[str, list[pd.DataFrame]] = defaultdict(list)
+    parts: dict[str, dict[tuple[int, Basis], pd.DataFrame]] = defaultdict(dict)
     for year in job.years():
         table = job.table(year)
         if "total" not in table.bases:
@@ -36,11 +37,17 @@ def structure(job: Job) -> None:
             with job.attempt(f"inputs.table, {basis} flows of {year}", optional=basis == "total"):
                 found = _analyse(table, year, basis, job.config.table.divisor == "supply")
                 for name, frame in found.items():
-                    parts[name].append(frame)
+                    parts[name][year, basis] = frame
     for name, (title, keys, unit) in _ARTEFACTS.items():
-        frame = stack(parts.pop(name))
-        units = dict.fromkeys(frame.select_dtypes("float"), unit)
-        job.write(name, frame, title=title, keys=keys, units=units, price_basis="current prices")
+        frames = parts.pop(name)
+        if keys == _CELL:
+            # The long form is several times as large, so only one matrix is in it at a time.
+            rows: Rows = (melt(each, year=y, basis=basis) for (y, basis), each in frames.items())
+            units = {"value": unit}
+        else:
+            rows = frame = pd.concat(frames.values())
+            units = dict.fromkeys(frame.select_dtypes("float"), unit)
+        job.write(name, rows, title=title, keys=keys, units=units, price_basis="current prices")
 
 
 def _analyse(table: Table, year: int, basis: Basis, over_supply: bool) -> dict[str, pd.DataFrame]:
@@ -56,8 +63,8 @@ def _analyse(table: Table, year: int, basis: Basis, over_supply: bool) -> dict[s
     }
     labels = {"year": year, "basis": basis}
     return {
-        "coefficients": melt(coefficients, **labels),
-        "inverse": melt(inverse, **labels),
+        "coefficients": coefficients,
+        "inverse": inverse,
         "productivity": pd.DataFrame([labels | productivity(coefficients)._asdict()]),
     } | {
         name: with_labels(frame, "sector", **labels).assign(status=table.weakest_status())

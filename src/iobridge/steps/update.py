@@ -6,7 +6,7 @@ from iobridge.accounts.deflation import deflate_tables
 from iobridge.accounts.update.activity import activity_figures
 from iobridge.accounts.update.chain import Statistics, update_tables
 from iobridge.accounts.update.controls import MONEY_MEASURES
-from iobridge.longform import FLOW_KEYS, stack, table_from_flows, table_to_flows
+from iobridge.longform import FLOW_KEYS, table_from_flows, table_to_flows
 from iobridge.steps.trade import read_trade
 from iobridge.table import Table
 from iobridge.workflow.job import Job
@@ -34,7 +34,7 @@ def update(job: Job) -> None:
     )
     job.write(
         "flows",
-        stack(table_to_flows(table, year, constant[year]) for year, table in tables.items()),
+        (table_to_flows(table, year, constant[year]) for year, table in tables.items()),
         title="The input-output table of each year",
         keys=FLOW_KEYS,
         units={"value": unit, "constant": unit},

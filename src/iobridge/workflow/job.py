@@ -8,10 +8,10 @@ from typing import Any
 
 import pandas as pd
 
-from iobridge.audit.artefact import Metadata
+from iobridge.audit.artefact import Metadata, Rows
 from iobridge.config import Config
 from iobridge.errors import InputError, located
-from iobridge.longform import table_from_flows
+from iobridge.longform import stack, table_from_flows
 from iobridge.notes import Note, NoteKind
 from iobridge.table import Table
 
@@ -79,7 +79,7 @@ class Job:
     def write(
         self,
         name: str,
-        frame: pd.DataFrame,
+        frame: Rows,
         *,
         title: str,
         keys: list[str],
@@ -99,5 +99,5 @@ class Job:
     def _inherited(self) -> list[str]:
         return [text for _, metadata in self.artefacts.values() for text in metadata.rests_on]
 
-    def _store(self, name: str, frame: pd.DataFrame, metadata: Metadata) -> None:
-        self.artefacts[name] = frame, metadata
+    def _store(self, name: str, frame: Rows, metadata: Metadata) -> None:
+        self.artefacts[name] = frame if isinstance(frame, pd.DataFrame) else stack(frame), metadata

@@ -1,5 +1,6 @@
 """Running a step inside a Snakemake script."""
 
+import gc
 import sys
 import traceback
 from collections.abc import Callable
@@ -10,7 +11,7 @@ from typing import Any
 
 import pandas as pd
 
-from iobridge.audit.artefact import Metadata, read_artefact, read_metadata, write_artefact
+from iobridge.audit.artefact import Metadata, Rows, read_artefact, read_metadata, write_artefact
 from iobridge.errors import InputError
 from iobridge.files import sha256, write_text
 from iobridge.workflow.job import Job
@@ -52,7 +53,7 @@ class FileJob(Job):
     def _inherited(self) -> list[str]:
         return [text for path in self.inputs for text in read_metadata(path).rests_on]
 
-    def _store(self, name: str, frame: pd.DataFrame, metadata: Metadata) -> None:
+    def _store(self, name: str, frame: Rows, metadata: Metadata) -> None:
         path = self._paths[name] = self._outputs[name]
         write_artefact(frame, path, replace(metadata, **self._provenance))
 
@@ -77,6 +78,8 @@ def run_step(snakemake: Any, *steps: Callable[[Any], None]) -> None:
         for step in steps:
             step(snakemake)
         return
+    # Searching the imported libraries for garbage, now and at exit, would outlast most steps.
+    gc.freeze()
     log = Path(snakemake.log[0])
     hold_job_lock(log)
     try:
