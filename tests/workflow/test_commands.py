@@ -1,3 +1,8 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
 import pytest
 from filelock import FileLock
 from support import iobridge
@@ -52,6 +57,15 @@ def test_an_unproductive_table_ends_a_run_with_one_message(tmp_path):
     messages = [line for line in done.stderr.splitlines() if not line.startswith("[")]
     assert done.returncode == 2 and messages[0].startswith("Error: t.csv")
     assert "Traceback" not in done.stderr and len(messages) <= 2
+
+
+@pytest.mark.skipif(os.name == "nt", reason="a link needs privileges on Windows")
+def test_jobs_start_from_a_python_whose_path_has_a_space(tmp_path):
+    (tmp_path / "my env").symlink_to(sys.prefix)
+    python = tmp_path / "my env" / Path(sys.executable).relative_to(sys.prefix)
+    line = [python, "-m", "iobridge", "run", "moldova", "--", "moldova/inputs/activity.parquet"]
+    subprocess.run(line, cwd=tmp_path, check=True)
+    assert (tmp_path / "results/moldova/inputs/activity.parquet").exists()
 
 
 def test_a_run_under_way_keeps_another_out(tmp_path):

@@ -14,6 +14,7 @@ from iobridge.workflow import outcome
 from iobridge.workflow.analyses import planned_rules
 from iobridge.workflow.batch import Batch, batch_of
 from iobridge.workflow.budget import Budget
+from iobridge.workflow.interpreter import quote_interpreter
 from iobridge.workflow.layout import settings_file
 from iobridge.workflow.outset import begin_run
 from iobridge.workflow.settings import write_settings
@@ -49,6 +50,7 @@ class Session:
 
         A job on a cluster reads the Snakefile again, but leaves folders to the main process.
         """
+        quote_interpreter()
         given = workflow.config_settings
         try:
             session = cls(workflow, batch_of(given.config, given.configfiles))
