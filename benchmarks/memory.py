@@ -43,7 +43,7 @@ def measure(sectors: int, years: int) -> None:
     with tempfile.TemporaryDirectory() as name:
         config = write_project(Path(name), sectors, years)
         # With any option for Snakemake, its own log shows, and that has each job's resources.
-        run = ["run", config.name, "--cores", "1", "--", "--keep-going"]
+        run = ["run", config.name, "--cores", "1", "--", "--nocolor"]
         peaks, seconds, log = watch(run, config.parent)
         declared = dict(re.findall(r"rule (\w+):.*?mem_mb=(\d+)", log, re.DOTALL))
         for rule in filter(None, peaks):
@@ -55,5 +55,5 @@ def measure(sectors: int, years: int) -> None:
 
 if __name__ == "__main__":
     print("sectors", "years", "rule", "peak MB", "declared MB", "CPU s", sep="\t")
-    for size in sys.argv[1:] or ["20x1", "500x1", "500x5", "1000x1"]:
+    for size in sys.argv[1:] or ["20x1", "500x1", "500x5", "1000x1", "1000x4"]:
         measure(*map(int, size.split("x")))

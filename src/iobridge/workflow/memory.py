@@ -42,7 +42,7 @@ class Appetite(NamedTuple):
 
 
 # `iobridge check` keeps every artefact in one process.
-_CHECK = Appetite(matrices=30, yearly=40, batch_mb=300)
+_CHECK = Appetite(matrices=35, yearly=24, batch_mb=300)
 _READING = Appetite(raw=14)
 
 
