@@ -101,7 +101,8 @@ def _coefficients(
         for row in estimated or [{"form": equation.form, "warning": ""}]:
             rows.append(common | row | {"used": used, "used_from": used_from})
             if row["warning"] and row["form"] in ("levels", used_from):
-                job.note("warning", row["warning"])
+                instead = f" Scenarios use {used:.2f} in its place." * (row["form"] != used_from)
+                job.note("warning", row["warning"] + instead)
     return rows
 
 
