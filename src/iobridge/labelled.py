@@ -97,10 +97,12 @@ def by_sector(values: float | Mapping[str, float], sectors: pd.Index, what: str)
     """One number for every sector, or numbers for the sectors named and zero for the rest."""
     if not isinstance(values, Mapping):
         return np.full(len(sectors), float(values))
-    for name in values:
+    vector = np.zeros(len(sectors))
+    for name, value in values.items():
         if name not in sectors:
             raise InputError(f"{what}: the table has no sector {name}. {suggest(name, sectors)}")
-    return pd.Series(dict(values), dtype=float).reindex(sectors, fill_value=0.0).to_numpy()
+        vector[sectors.get_loc(name)] = value
+    return vector
 
 
 def _floats(values: Any, what: str) -> np.ndarray:

@@ -69,10 +69,11 @@ def write_artefact(rows: Rows, path: Path, metadata: Metadata) -> None:
 def read_artefact(path: Path | str, *, categories: bool = False, **where: Any) -> pd.DataFrame:
     """The rows whose columns equal `where`. `categories` saves memory on large tables."""
     read_metadata(path)
-    schema = pq.read_schema(path)
-    text = [each.name for each in schema if pa.types.is_string(each.type)] if categories else None
+    text = [each.name for each in pq.read_schema(path) if pa.types.is_string(each.type)]
+    # No two figures come from the same cell, so categories of cells would save nothing.
+    labels = [name for name in text if name != "cell"] if categories else None
     filters = [(name, "==", value) for name, value in where.items()]
-    table = pq.read_table(path, filters=filters or None, read_dictionary=text)
+    table = pq.read_table(path, filters=filters or None, read_dictionary=labels)
     return table.to_pandas(split_blocks=True, self_destruct=True)
 
 

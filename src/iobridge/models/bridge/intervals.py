@@ -57,10 +57,10 @@ class Simulation:
 
     def intervals(self, scheme: str) -> Intervals:
         names, joint = self._results(scheme, self._drawn, self._joint)
-        low, median, high = np.quantile(joint[:, self._usable], self._quantiles, axis=1)
+        low, median, high = _quantiles_of(joint, self._usable, self._quantiles)
 
         _, by_table = self._results(scheme, self._drawn, self._central)
-        ends = np.quantile(by_table[:, self._productive], self._quantiles[::2], axis=1)
+        ends = _quantiles_of(by_table, self._productive, self._quantiles[::2])
         swings = {TABLE: ends[1] - ends[0]}
         if self._inputs:
             _, ends = self._results(scheme, self._actual, self._extremes)
@@ -111,3 +111,12 @@ class Simulation:
             trials[2 * position : 2 * position + 2, row, column] = ends[:, row, column]
         names = [f"{system.variables[row]} on {system.regressors[column]}" for row, column in cells]
         return names, self._bridge.solve_macro(self._shock, self._method, trials)
+
+
+def _quantiles_of(results: np.ndarray, usable: np.ndarray, levels: np.ndarray) -> np.ndarray:
+    """Levels x results, over the usable draws: `np.quantile`, which is far slower than a sort."""
+    draws = results.compress(usable, axis=1)
+    draws.sort()
+    places = levels * (draws.shape[1] - 1)
+    below, above = (draws[:, side(places).astype(int)] for side in (np.floor, np.ceil))
+    return (below + (above - below) * (places % 1)).T

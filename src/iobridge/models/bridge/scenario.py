@@ -123,6 +123,8 @@ class Bridge:
         """Steps 2 and 3: the change in each aggregate, and the effects by sector."""
         products = by_sector(shock.final_demand, self.table.sectors, "final_demand")
         inputs = by_sector(shock.input_coefficients, self.table.sectors, "input_coefficients")
+        if not products.any() and not inputs.any():
+            return self._macro_outcome(method, scheme, economy, macro)
         technical = None
         if inputs.any():
             economy, technical = spread.with_new_inputs(economy, inputs)
@@ -135,8 +137,7 @@ class Bridge:
         added = {use: spent[..., [i]] for i, use in enumerate(economy.final.uses)}
         added |= {"gdp": own.gdp, "imports": total(spent) - own.gdp}
         for name, change in added.items():
-            if name in aggregates or products.any() or inputs.any():
-                aggregates[name] = aggregates.get(name, 0.0) + change
+            aggregates[name] = aggregates.get(name, 0.0) + change
         return aggregates, effects + own
 
     def _macro_outcome(

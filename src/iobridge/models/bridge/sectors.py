@@ -48,8 +48,9 @@ def demand_effects(economy: Economy, demand: np.ndarray, final_taxes: np.ndarray
 
 def spending_effects(economy: Economy, uses: Sequence[str], changes: np.ndarray) -> Effects:
     """Spread a change in each final use over products as the table does."""
-    home, taxes = economy.final.weights(uses)
-    return demand_effects(economy, changes @ home, changes @ taxes)
+    # There are few uses and many draws, so the table is solved for a unit of each use.
+    per_unit = demand_effects(economy, *economy.final.weights(uses))
+    return Effects(*(changes @ getattr(per_unit, each.name) for each in fields(Effects)))
 
 
 def reconciled(
