@@ -22,7 +22,7 @@ docs: $(INSTALLED)
 # Moves constraints.txt to the newest releases that pyproject.toml allows.
 pins:
 	$(PYTHON) -m venv --clear .venv-pins
-	.venv-pins/bin/pip install --quiet ".[dev]"
+	.venv-pins/bin/pip install --quiet ".[dev,cluster]"
 	.venv-pins/bin/pip freeze --exclude iobridge > constraints.txt
 
 $(INSTALLED): pyproject.toml constraints.txt
