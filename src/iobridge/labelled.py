@@ -26,7 +26,8 @@ class Axis:
             values = pd.Series(values)
         if isinstance(values, pd.DataFrame) and 1 in values.shape:
             values = values.iloc[:, 0] if values.shape[1] == 1 else values.iloc[0]
-        if isinstance(values, pd.Series) and self.labels is not None:
+        labelled = isinstance(values, pd.Series) and self.labels is not None
+        if labelled and not values.index.equals(self.labels):
             values = values.iloc[self.positions_in(values.index, what)]
         array = _floats(values, what)
         if array.shape != (self.size,):

@@ -102,14 +102,14 @@ class Scaling:
         rows, columns = slice(self._m), slice(self._m, None)
         for side, other in ((rows, columns), (columns, rows)):
             live = self._factors[side] > 0
-            factors = _roots(self._plus[side], self._minus[side], self._totals[side], live)
+            plus, totals = self._plus[side], self._totals[side]
+            if self._negative is None:
+                factors = np.divide(totals, plus, out=np.zeros(len(plus)), where=live)
+            else:
+                factors = _roots(plus, self._minus[side], totals, live)
+                self._minus[other] = _weighted(self._negative, _inverse(factors), side is rows)
+            self._plus[other] = _weighted(self._positive, factors, side is rows)
             self._factors[side] = factors
-            for sums, cells, weights in (
-                (self._plus, self._positive, factors),
-                (self._minus, self._negative, _inverse(factors)),
-            ):
-                if cells is not None:
-                    sums[other] = weights @ cells if side is rows else cells @ weights
 
     def _newton_step(self, gap: float) -> None:
         """Solve for the step in the factors' logs by conjugate gradients, and search along it."""
@@ -181,6 +181,10 @@ def _split(seed: np.ndarray) -> tuple[np.ndarray, Any]:
     order: Any = "F" if negative.flags.f_contiguous else "C"
     where = np.unravel_index(np.flatnonzero(negative.ravel(order)), seed.shape, order)
     return positive, coo_array((-seed[where], where), shape=seed.shape)
+
+
+def _weighted(cells: Any, weights: np.ndarray, of_rows: bool) -> np.ndarray:
+    return weights @ cells if of_rows else cells @ weights
 
 
 def _roots(plus: np.ndarray, minus: np.ndarray, totals: np.ndarray, live: np.ndarray) -> np.ndarray:

@@ -13,5 +13,8 @@ _MOST_THREADS = 4
 
 
 def in_parallel(work: Callable[[_Part], _Result], parts: Iterable[_Part]) -> list[_Result]:
-    with ThreadPoolExecutor(min(pa.cpu_count(), _MOST_THREADS)) as pool:
+    parts = list(parts)
+    if (threads := min(len(parts), pa.cpu_count(), _MOST_THREADS)) < 2:
+        return list(map(work, parts))
+    with ThreadPoolExecutor(threads) as pool:
         return list(pool.map(work, parts))

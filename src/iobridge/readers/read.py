@@ -124,12 +124,14 @@ def _labels(cells: pd.Series) -> pd.Series:
 
 
 def _numbers(sheet: Sheet, cells: pd.Series, decimal: str | None) -> pd.Series:
-    text = flatten(cells)[1]
-    numeric = is_blank(cells) | is_figure(cells) | spelling.matches(text, spelling.WITHHELD)
-    values = parse_numbers(sheet, cells[numeric], decimal=decimal)
-    if not numeric.all():
+    try:
+        values = parse_numbers(sheet, cells, decimal=decimal)
+    except InputError:
+        # Words among the figures stay as they are. Any other fault comes up again.
+        withheld = spelling.matches(flatten(cells)[1], spelling.WITHHELD)
+        numeric = is_blank(cells) | is_figure(cells) | withheld
         mixed = cells.astype(object)
-        mixed[numeric] = values
+        mixed[numeric] = parse_numbers(sheet, cells[numeric], decimal=decimal)
         return mixed
     whole = (np.abs(values) < 2**53).all() and (values == values.round()).all()
     return pd.Series(values.astype(np.int64) if whole else values, cells.index)

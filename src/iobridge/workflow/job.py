@@ -51,7 +51,7 @@ class Job:
 
     def years(self) -> list[int]:
         """The years that have a table."""
-        outputs = self.read("flows", categories=True, origin="memo")
+        outputs = self.read("flows", origin="memo")
         return sorted(int(year) for year in outputs["year"].unique())
 
     def money(self, *, constant: bool = False) -> tuple[str, str]:

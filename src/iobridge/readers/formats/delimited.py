@@ -23,6 +23,8 @@ from iobridge.readers.parallel import in_parallel
 
 _SEPARATOR_LINE = re.compile(rb'(?i)"?sep=([^\r\n"])"?[,;\t]*(\r\n?|\n)')
 _PIECE_BYTES = 1 << 22
+# The type in which pandas keeps text, so that it need not be converted.
+_TEXT = pa.large_string()
 
 
 @dataclass(frozen=True)
@@ -77,14 +79,14 @@ class _Part:
     def merged(self, width: int) -> pa.Table:
         """Every row in its place, padded to this width."""
         names = [str(i) for i in range(width)]
-        blank = [pa.repeat("", len(self.table))] * (width - self.table.num_columns)
+        blank = [pa.repeat(pa.scalar("", _TEXT), len(self.table))] * (
+            width - self.table.num_columns
+        )
         usual = pa.table([*self.table.columns, *blank][:width], names)
         if not self.others:
             return usual
         rows = (fields + [""] * (width - len(fields)) for fields in self.others.values())
-        others = pa.table(
-            [pa.array(texts, pa.string()) for texts in zip(*rows, strict=True)], names
-        )
+        others = pa.table([pa.array(texts, _TEXT) for texts in zip(*rows, strict=True)], names)
         aside = np.zeros(len(usual) + len(others), bool)
         aside[list(self.others)] = True
         order = np.where(aside, len(usual) + aside.cumsum(), (~aside).cumsum()) - 1
@@ -125,7 +127,7 @@ def _parse(data: bytes, start: int, end: int, separator: str, width: int) -> _Pa
             ignore_empty_lines=False,
             invalid_row_handler=set_aside,
         ),
-        arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
+        arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, _TEXT), check_utf8=False),
     )
     one_row_a_line = not quoted or (
         len(table) + len(others) == _line_count(np.frombuffer(piece, np.uint8))
