@@ -6,7 +6,7 @@ rule ingest:
         cells=RUN + "/inputs/{name}.parquet",
     log:
         RUN + "/logs/ingest_{name}.log",
-    threads: 1
+    threads: session.reading_threads
     resources:
         mem_mb=session.memory(raw=14),
     script:

@@ -26,6 +26,8 @@ rule scenarios:
         drivers=RUN + "/scenarios/drivers.parquet",
     log:
         RUN + "/logs/scenarios.log",
+    # The longest jobs start first, so that no core idles at the end.
+    priority: 2
     threads: 1
     resources:
         mem_mb=session.memory(matrices=30, yearly=3, batch_mb=300),

@@ -14,6 +14,7 @@ rule structure:
         distribution=RUN + "/structure/distribution.parquet",
     log:
         RUN + "/logs/structure.log",
+    priority: 1
     threads: 1
     resources:
         mem_mb=session.memory(matrices=15, yearly=23),

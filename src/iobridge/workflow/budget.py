@@ -1,4 +1,4 @@
-"""Sharing the memory at hand among Snakemake's jobs."""
+"""Sharing the memory and the cores at hand among Snakemake's jobs."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -8,6 +8,10 @@ from iobridge.workflow.batch import Batch
 from iobridge.workflow.free_memory import free_mb
 from iobridge.workflow.layout import SUMMARY, settings_file
 from iobridge.workflow.memory import Appetite, shortage
+from iobridge.workflow.table_size import raw_bytes
+
+# A file is read in parts of about this size, each on a core.
+_BYTES_A_THREAD, _MOST_THREADS = 2**23, 4
 
 
 class Budget:
@@ -29,6 +33,11 @@ class Budget:
             self._batch.folders[wildcards.run],
             wildcards.get("name"),
         )
+
+    def reading_threads(self, wildcards: Any) -> int:
+        """For the `threads` of ingest. Small files take one, so that several are read at once."""
+        size = raw_bytes(self._batch.configs[wildcards.run], wildcards.name)
+        return min(1 + size // _BYTES_A_THREAD, _MOST_THREADS)
 
     def admit(self) -> None:
         """Refuse the runs that would not fit, and keep the jobs of the rest within the limit."""

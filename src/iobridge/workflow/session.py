@@ -43,6 +43,7 @@ class Session:
         self.run_pattern = (batch.results / "{run}").as_posix()
         self._budget = Budget(workflow, batch)
         self.memory, self.refusal = self._budget.memory, self._budget.refusal
+        self.reading_threads = self._budget.reading_threads
 
     @classmethod
     def start(cls, workflow: Any) -> "Session":
