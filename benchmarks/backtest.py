@@ -4,7 +4,6 @@ FOLDER holds the files that SERIES names. Tables are compared by NACE section.
 """
 
 import sys
-import time
 from itertools import permutations
 from pathlib import Path
 
@@ -140,10 +139,6 @@ def common(table):
 def main(series):
     update_errors(series)
     coefficient_errors(series)
-    tables = series["Czechia, WIOD"]
-    start = time.process_time()
-    backtest(tables)
-    print(f"\nA back-test of {len(tables)} years: {time.process_time() - start:.1f} s")
 
 
 if __name__ == "__main__":

@@ -41,6 +41,12 @@ def made_up_table(sectors: int, seed: int = 0) -> pd.DataFrame:
     return pd.concat([table, below]).fillna(0.0).rename_axis("sector")
 
 
+def made_up_flows(sectors: int) -> tuple[pd.DataFrame, pd.Series]:
+    """Z and x of that table."""
+    table = made_up_table(sectors).iloc[:, :sectors]
+    return table.iloc[:sectors].copy(), table.loc["output"]
+
+
 def made_up_activity(table: pd.DataFrame, years: int, seed: int = 0) -> pd.DataFrame:
     """Output and value added by sector, each sector growing at a rate of its own."""
     levels = table.loc[["output", "value_added"], table.loc["output"] > 0]
@@ -74,6 +80,26 @@ def made_up_accounts(table: pd.DataFrame, activity: pd.DataFrame, seed: int = 0)
     return accounts.rename_axis(columns="series").stack().rename("value").reset_index()
 
 
+def made_up_customs(rows: int, *, partners: bool) -> pd.DataFrame:
+    """Every row a figure of its own: 5,000 codes by partner, or else as many codes as it takes."""
+    rng = np.random.default_rng(0)
+    rest, year = np.divmod(np.arange(rows), 10)
+    rest, flow = np.divmod(rest, 2)
+    partner, code = np.divmod(rest, 5000) if partners else (None, rest)
+    # Chapter 77 of the Harmonized System is not in use.
+    codes = 1_000_000 + rng.choice(76_000_000, code.max() + 1, replace=False)
+    frame = pd.DataFrame(
+        {
+            "year": BASE_YEAR + year,
+            "flow": np.array(["exports", "imports"])[flow],
+            "classification": "hs",
+            "code": pd.Series(codes).astype(str).str.zfill(8).to_numpy()[code],
+            "value": rng.lognormal(8, 2, rows).round(2),
+        }
+    )
+    return frame.assign(partner=partner + 1) if partners else frame
+
+
 def write_project(folder: Path, sectors: int, years: int = 1, seed: int = 0) -> Path:
     """Write the inputs and their config, whose path is returned. `years` have a table each."""
     folder.mkdir(parents=True, exist_ok=True)
@@ -88,6 +114,12 @@ def write_project(folder: Path, sectors: int, years: int = 1, seed: int = 0) -> 
         "base_year": BASE_YEAR,
         "target_year": BASE_YEAR + years - 1,
         "inputs": {name: f"{name}.csv" for name in frames},
+        # The standard scenarios for single sectors name NACE sections, so these stand in for them.
+        "scenarios": {
+            "demand": {"final_demand": {table.index[0]: 0.1}},
+            "technology": {"input_coefficients": {table.index[0]: -0.1}},
+        },
+        "price_scenarios": {"tariff": {"fixed_prices": {table.index[0]: 0.3}}},
     }
     file = folder / "config.yaml"
     file.write_text(yaml.safe_dump(config, sort_keys=False), encoding="utf-8")
