@@ -9,6 +9,7 @@ from iobridge.steps.base_table import base_table
 from iobridge.steps.series import series
 from iobridge.steps.trade import trade
 from iobridge.steps.update import update
+from iobridge.workflow.in_memory import run_in_memory
 
 
 def run(config):
@@ -68,3 +69,10 @@ def test_each_bundled_country_meets_its_accounts_in_every_year(country):
         assert_balanced(table)
         assert table.gdp == pytest.approx(gdp[year]) and table.weakest_status() == "assumed"
     assert not [text for _, text in job.notes if "moves sharply" in text]
+
+
+def test_shares_of_gdp_alone_do_not_wear_value_added_away():
+    job = run_in_memory(load_config("moldova", {"inputs": {"activity": None}}), until="tables")
+    first, last = (job.table(year) for year in (2014, 2023))
+    margins = (last.value_added / last.output) / (first.value_added / first.output)
+    assert margins.between(0.8, 1.25).all()

@@ -39,12 +39,12 @@ def balanced(table: Table, controls: Controls, hints: Hints, settings: Update) -
     seed = first_estimate(table, grid, controls, hints, settings)
     stated = list(_controls(grid, controls))
     binding = [*stated, *_identities(grid)]
-    flexibility, give = _flexibility(grid, controls, settings), settings.flexibility.customs
+    flexibility = _flexibility(grid, settings, totals_only=not (controls.sectors or hints.shares))
     guiding = list(_re_exports(grid, seed, hints))
     result = _fitted(seed, flexibility, binding, guiding, settings)
     iterations = result.iterations
     # Customs tell how goods share their trade, and the first fit how much that trade is.
-    if patterns := list(_patterns(grid, result.matrix, hints, give)):
+    if patterns := list(_patterns(grid, result.matrix, hints, settings.flexibility.customs)):
         result = _fitted(seed, flexibility, binding, guiding + patterns, settings)
         iterations += result.iterations
     met = {each.name: (each.target, -result.gaps[i]) for i, each in enumerate(stated)}
@@ -116,7 +116,7 @@ def _patterns(grid: Grid, matrix: np.ndarray, hints: Hints, give: float) -> Iter
             yield Constraint("imports", share * total, at.rows(row), sent_on, give)
 
 
-def _flexibility(grid: Grid, controls: Controls, settings: Update) -> np.ndarray:
+def _flexibility(grid: Grid, settings: Update, *, totals_only: bool) -> np.ndarray:
     weights, kinds = np.ones(grid.shape), settings.flexibility
     if settings.method == "gras":
         weights[grid.output] = _PINNED
@@ -124,7 +124,7 @@ def _flexibility(grid: Grid, controls: Controls, settings: Update) -> np.ndarray
     weights[grid.net_taxes] = kinds.net_taxes
     if grid.exports is not None:
         weights[grid.imports, grid.exports] = kinds.re_exports
-    if not controls.sectors:
+    if totals_only:
         # Totals say nothing of technology, so value added and imports take up their changes.
         weights[grid.value_added] = _LOOSE**2
         weights[[*grid.imports, grid.output], : grid.n] = _LOOSE

@@ -107,6 +107,9 @@ def _size_sectors(
         now = value_added[members].sum()
         wanted = now + share_weight * (np.clip(now, low, high) - now)
         value_added[members] = moved(value_added[members], wanted)
+    if bounds:
+        # Balancing would take back any extra value added, but not the inputs that came with it.
+        value_added[:] = moved(value_added, unguided.sum())
     meet(value_added, controls.of("value_added"))
     both = (value_added > 0) & (unguided > 0)
     padding = (_THIN_MARGIN * (unguided + inputs) - np.minimum(value_added, unguided)).clip(min=0)
