@@ -63,6 +63,16 @@ def test_npish_joins_households_on_either_side():
     assert spending(table)[["households", "npish"]].sum() == pytest.approx(accounts["households"])
 
 
+def test_accounts_that_omit_npish_keep_their_other_totals():
+    names = {"government": "npish"}
+    parts = (BASE.domestic.rename(columns=names), BASE.imported.rename(columns=names))
+    accounts = dict(ACCOUNTS)
+    accounts["discrepancy"] = accounts.pop("government")
+    table, _ = updated(closed(*parts, BASE.net_taxes.rename(names)), VALUE_ADDED, accounts)
+    assert spending(table)["households"] == pytest.approx(accounts["households"])
+    assert spending(table)["npish"] == pytest.approx(accounts["discrepancy"])
+
+
 @pytest.mark.parametrize(
     ("rows", "accounts", "message"),
     [

@@ -19,6 +19,7 @@ def add_expenditure(
         for use in table.final_uses
         if table.domestic[use].any() or table.imported[use].any() or table.net_taxes[use]
     ]
+    accounts = _with_npish(accounts, table) if "npish" in columns else accounts
     controls.uses = _matched(year, accounts, columns)
     controls.imports = accounts.get("imports")
     if controls.imports and not table.imported.to_numpy().any():
@@ -43,6 +44,17 @@ def add_expenditure(
         controls.uses[uses] = total + gap * abs(total) / size
         if abs(gap) > 1e-11 * controls.gdp:
             controls.adjustments.append(Adjustment(" + ".join(uses), total, controls.uses[uses]))
+
+
+def _with_npish(accounts: Mapping[str, float], table: Table) -> Mapping[str, float]:
+    """Accounts that omit NPISH show it as their discrepancy, unless households include it."""
+    if "npish" in accounts or "discrepancy" not in accounts:
+        return accounts
+    spent = table.domestic["npish"].sum() + table.imported["npish"].sum() + table.net_taxes["npish"]
+    expected, gap = spent * accounts["gdp"] / table.gdp, accounts["discrepancy"]
+    if abs(gap - expected) < expected / 2:
+        return {**accounts, "npish": gap, "discrepancy": 0.0}
+    return accounts
 
 
 def _matched(
