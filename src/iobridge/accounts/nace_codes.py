@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections.abc import Iterable
 from functools import cache
 
 from iobridge.bundle import RESOURCES
@@ -33,6 +34,19 @@ def sections_of(code: str) -> list[str]:
         return []
     known = dict.fromkeys(_divisions().values())
     return [each for each in known if any(first <= each <= last for first, last in spans)]
+
+
+def sections_by_code(codes: Iterable[str]) -> dict[str, list[str]]:
+    """The sections of a table's sectors. Sectors numbered 1, 2, 3... are not divisions.
+
+    >>> sections_by_code(["1", "2", "3"]), sections_by_code(["1", "2", "10"])
+    ({'1': [], '2': [], '3': []}, {'1': ['A'], '2': ['A'], '10': ['C']})
+    """
+    found = {code: sections_of(code) for code in codes}
+    numbers = {code: int(code) for code in found if code.isdecimal()}
+    # There is no division 4, and three divisions of agriculture are no economy.
+    counted = set(numbers.values()) == set(range(1, len(found) + 1)) or 4 in numbers.values()
+    return found | {code: [] for code in numbers if counted}
 
 
 def _section(number: str) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 import pandas as pd
 
-from iobridge.accounts.nace_codes import sections_of
+from iobridge.accounts.nace_codes import sections_by_code, sections_of
 from iobridge.accounts.sections import members
 from iobridge.errors import listed
 from iobridge.notes import Note
@@ -58,7 +58,7 @@ def group_weights(entries: Iterable[Entry], sectors: pd.Index) -> tuple[pd.DataF
 
 
 def _covered(codes: set[str], sectors: pd.Index) -> dict[str, list[str]]:
-    within = {sector: set(sections_of(sector)) for sector in sectors}
+    within = {sector: set(own) for sector, own in sections_by_code(sectors).items()}
 
     def of(code: str) -> list[str]:
         if code in within:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from iobridge.accounts.nace_codes import sections_of
+from iobridge.accounts.nace_codes import sections_by_code, sections_of
 from iobridge.accounts.sections import members, section_code
 from iobridge.accounts.update.controls import TOTAL
 
@@ -14,7 +14,7 @@ class Coverage:
 
     def __init__(self, sectors: Iterable[str]) -> None:
         self._positions = {sector: position for position, sector in enumerate(sectors)}
-        self._sections = [set(sections_of(sector)) for sector in self._positions]
+        self._sections = [set(each) for each in sections_by_code(self._positions).values()]
         self._found: dict[str, np.ndarray] = {}
 
     def exactly(self, label: str) -> np.ndarray:
