@@ -1,14 +1,17 @@
 import re
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 import pytest
-from support import job_with_tables, random_table
+from support import RESOURCES, job_with_tables, random_table
+from yearly import closed
 
 from iobridge import InputError
 from iobridge.config import load_config
 from iobridge.steps.kulyk import kulyk
 from iobridge.steps.prices import prices
+from iobridge.steps.scenario_setup import Setup
 from iobridge.steps.scenarios import scenarios
 from iobridge.workflow.in_memory import run_in_memory
 from iobridge.workflow.job import Job
@@ -80,3 +83,55 @@ def test_only_what_rests_on_assumed_wages_is_marked():
     prices(job)
     assert list(job.read("consumer_prices")["status"]) == ["assumed", "observed"]
     assert set(job.read("kulyk")["solution"]) == {"iteration", "anchored", "mixed"}
+
+
+def without(tmp_path, rows, **changes):
+    """Moldova's scenarios with some rows of its accounts missing."""
+    accounts = pd.read_csv(RESOURCES / "moldova" / "accounts.csv").query(f"not ({rows})")
+    accounts.to_csv(tmp_path / "accounts.csv", index=False)
+    inputs = {"inputs": {"accounts": {"path": str(tmp_path / "accounts.csv")}}}
+    return run_in_memory(load_config("moldova", FEW_DRAWS | inputs | changes), until="scenarios")
+
+
+def gdp_changes(job):
+    rows = job.read("aggregates", method="consistent", variable="gdp")
+    return rows.set_index("scenario")["change"]
+
+
+def test_imports_still_follow_demand_without_an_exchange_rate(tmp_path):
+    job = without(tmp_path, "series == 'reer'")
+    series = job.read("series").pivot(index="year", columns="series", values="constant").dropna()
+    slope = np.polyfit(np.log(series["gdp"] + series["exports"]), np.log(series["imports"]), 1)[0]
+    assert list(job.read("elasticities", equation="imports")["used"]) == pytest.approx([slope] * 2)
+    assert (job.read("aggregates", scenario="S2", variable="imports")["change"] > 0).all()
+    assert any("imports does without rer" in note.text for note in job.notes)
+
+
+def test_a_late_series_stops_only_the_scenario_that_shocks_it(run_scenarios, tmp_path):
+    found = gdp_changes(without(tmp_path, "series == 'revenue' and year >= 2023"))
+    assert found.to_dict() == pytest.approx(gdp_changes(run_scenarios()).drop("S2").to_dict())
+
+
+def test_without_equations_only_ones_own_shock_runs_and_it_warns(tmp_path):
+    own = {"own": {"shocks": {"exports": 0.1}}}
+    job = without(tmp_path, "year > 2015", target_year=2015, scenarios=own)
+    warnings = job.read("definitions").set_index("scenario")["warning"]
+    assert set(warnings.index) == {"own", "S4_L1", "S4_L2"}
+    assert "No equation makes households, capital_formation, imports" in warnings["own"]
+
+
+def test_elasticities_at_current_prices_draw_a_warning(tmp_path):
+    job = without(tmp_path, "series in ['deflator', 'real_gdp', 'real_growth']")
+    assert "measure inflation" in job.read("definitions", scenario="S1")["warning"].item()
+
+
+@pytest.mark.parametrize("labels", [list("12345"), ["A", "Industry", "F", "G", "H"]])
+def test_scheme_b_is_left_out_if_customs_miss_the_tables_sectors(labels):
+    table = random_table(len(labels))
+    names = dict(zip(table.sectors, labels, strict=True))
+    parts = (part.rename(index=names, columns=names) for part in (table.domestic, table.imported))
+    job = job_with_tables({2020: closed(*parts, table.net_taxes.rename(names))})
+    trade = pd.DataFrame({"sector": ["A", "C"], "value": [0.3, 0.7]})
+    trade = trade.assign(year=2020, flow="exports", kind="goods", measure="share")
+    job.write("trade", trade, title="", keys=[], units={})
+    assert Setup(job).schemes == ["A"]

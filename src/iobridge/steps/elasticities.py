@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from iobridge.config.macro import Equation, parts_of
-from iobridge.errors import InputError, suggest
+from iobridge.errors import InputError, listed, suggest
 from iobridge.models.elasticities import FORMS, Fit, Form, doubts, fit_elasticities
 from iobridge.workflow.job import Job
 
@@ -29,8 +29,8 @@ def elasticities(job: Job) -> None:
     rows, points = [], []
     for name, equation in job.config.equations.items():
         with job.attempt(f"equations.{name}", optional=equation.optional):
-            fits = _fits(name, equation, series)
-            rows += _coefficients(job, name, equation, fits)
+            fitted, fits = _whole_or_shortened(job, name, equation, series)
+            rows += _coefficients(job, name, fitted, fits)
             points += [
                 (name, form, year, term, value)
                 for form, fit in fits.items()
@@ -56,6 +56,27 @@ def elasticities(job: Job) -> None:
         units={"value": "logarithm, or its yearly change"},
         price_basis=price_basis,
     )
+
+
+def _whole_or_shortened(
+    job: Job, name: str, equation: Equation, series: pd.DataFrame
+) -> tuple[Equation, dict[Form, Fit]]:
+    """An optional equation falls back on its first regressor.
+
+    Were imports to lose their equation for want of an exchange rate, no demand would leak abroad,
+    and every scenario would move GDP several times too far.
+    """
+    try:
+        return equation, _fits(name, equation, series)
+    except InputError as error:
+        first, *rest = equation.regressors
+        if not equation.optional or not rest:
+            raise
+        priors = {each: value for each, value in equation.priors.items() if each == first}
+        short = equation.model_copy(update={"regressors": [first], "priors": priors})
+        fits = _fits(name, short, series)
+        job.note("left_out", f"equations.{name} does without {listed(rest)}: {error}")
+        return short, fits
 
 
 def _fits(name: str, equation: Equation, series: pd.DataFrame) -> dict[Form, Fit]:

@@ -1,19 +1,20 @@
 """From a job's config and artefacts to a bridge for each scenario."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
-from iobridge.accounts.nace_codes import sections_of
+from iobridge.accounts.nace_codes import sections_by_code
 from iobridge.accounts.sections import SECTIONS
 from iobridge.config.scenarios import Scenario
 from iobridge.errors import InputError, listed
 from iobridge.models.bridge.economy import METHODS, Economy, Method
-from iobridge.models.bridge.macro import MacroSystem
+from iobridge.models.bridge.macro import RECIPROCALS, MacroSystem
 from iobridge.models.bridge.scenario import Bridge, Shock
 from iobridge.models.bridge.schemes import CustomsWeights
-from iobridge.table import Table
+from iobridge.table import EXPENDITURE_SIGNS, Table
 from iobridge.workflow.job import Job
 
 _WITHOUT = ("deflator", "discrepancy")
@@ -73,10 +74,23 @@ class Setup:
             for regressor, value in priors.items():
                 coefficients.loc[(equation, regressor), :] = [value, "prior", ""]
         shock = Shock(scenario.shocks, scenario.final_demand, scenario.input_coefficients)
-        if not scenario.shocks and (coefficients.empty or not self.baseline):
-            return Case(self.bridge, shock, coefficients)
+        if scenario.shocks:
+            return self._with_equations(shock, coefficients)
+        # Shocks to sectors need only the table, so accounts with a gap do not stop them.
+        with suppress(InputError):
+            if len(coefficients):
+                return self._with_equations(shock, coefficients)
+        return Case(self.bridge, shock, coefficients)
+
+    def _with_equations(self, shock: Shock, coefficients: pd.DataFrame) -> Case:
         if not self.baseline:
             raise InputError("shocks to series need inputs.accounts for the target year.")
+        # An outside series often comes out late. Unless it is shocked, it stays still anyway.
+        equations, regressors = (coefficients.index.get_level_values(i) for i in (0, 1))
+        moving = {*equations, *shock.series, *EXPENDITURE_SIGNS, "gdp"}
+        moving |= {RECIPROCALS.get(name, name) for name in moving}
+        needed = [each in self.baseline or each in moving or "+" in each for each in regressors]
+        coefficients = coefficients.loc[needed]
         elasticities: dict[str, dict[str, float]] = {}
         for (equation, regressor), value in coefficients["used"].items():
             elasticities.setdefault(equation, {})[regressor] = value
@@ -120,11 +134,13 @@ def _customs_weights(job: Job, table: Table) -> CustomsWeights | None:
             weights += row.value * split / split.sum()
         else:
             unplaced.append(row.sector)
-    if not weights.any():
+    # The shares add up to one. Less than half of them would pass for the whole.
+    if weights.sum() < 0.5:
         job.note("left_out", "Scheme B: the concordances must lead to the table's sectors.")
         return None
     if unplaced:
-        job.note("warning", f"Scheme B passes over {listed(unplaced)}, which the table lacks.")
+        lost = f"{listed(unplaced)} ({1 - weights.sum():.1%} of goods exports)"
+        job.note("warning", f"Scheme B passes over {lost}, which the table lacks.")
     goods = _within(table.sectors, job.config.bridge.goods_sections)
     shares = (weights / weights.sum()).to_numpy()
     return CustomsWeights(shares, goods if goods.any() else shares > 0)
@@ -145,4 +161,5 @@ def _tax_weights(job: Job, sectors: pd.Index) -> dict[str, float]:
 
 def _within(sectors: pd.Index, groups: list[str]) -> np.ndarray:
     """The sectors that are among `groups`, or that belong to a NACE section among them."""
-    return np.array([each in groups or bool({*sections_of(each)} & {*groups}) for each in sectors])
+    sections = sections_by_code(sectors)
+    return np.array([each in groups or bool({*sections[each]} & {*groups}) for each in sectors])

@@ -6,19 +6,22 @@ from dataclasses import replace
 import pandas as pd
 
 from iobridge.config.scenarios import Scenario
-from iobridge.errors import listed
+from iobridge.errors import InputError, listed
 from iobridge.longform import gather, with_labels
 from iobridge.models.bridge.economy import Method
 from iobridge.models.bridge.indicators import indicators
 from iobridge.models.bridge.scenario import EFFECTS, ScenarioResult
 from iobridge.models.bridge.schemes import with_customs
 from iobridge.models.bridge.sectors import WEIGHTS
+from iobridge.notes import Note
 from iobridge.steps.scenario_intervals import write_intervals
 from iobridge.steps.scenario_setup import Case, Setup
 from iobridge.table import FINAL_USES
 from iobridge.workflow.job import Job
 
 Parts = dict[str, list[pd.DataFrame]]
+
+_FOLLOW_GDP = ("households", "capital_formation", "imports")
 
 # Each artefact's title, its keys, its columns in money, and its other numbers' units.
 _ARTEFACTS: dict[str, tuple[str, str, str, dict[str, str]]] = {
@@ -137,10 +140,32 @@ def _marks(job: Job, case: Case, result: ScenarioResult, scenario: Scenario) -> 
             text = f'"{name}" takes {value:g} as the elasticity of {equation} to {regressor}. '
             job.note("assumption", (text + scenario.reason).strip())
     assumed = status == "assumed" or (used["used_from"] == "prior").any()
+    doubts = _doubts(job, case, used, optional=scenario.optional)
+    job.add_notes(Note("warning", text) for text in doubts)
     return {
-        "warning": " ".join(filter(None, used["warning"])),
+        "warning": " ".join(filter(None, [*doubts, *used["warning"]])),
         "status": "assumed" if assumed else "estimated",
     }
+
+
+def _doubts(job: Job, case: Case, used: pd.DataFrame, *, optional: bool) -> list[str]:
+    """Faults of the equations as a whole, which no single elasticity shows."""
+    doubts, explained = [], case.coefficients.index.get_level_values("equation")
+    if fixed := [name for name in _FOLLOW_GDP if name not in explained]:
+        text = (
+            f"No equation makes {listed(fixed)} follow GDP, so a shock's effect on GDP may be far "
+            "off. Add figures to inputs.accounts, or give the elasticities as priors."
+        )
+        if optional and len(fixed) == len(_FOLLOW_GDP):
+            raise InputError(text)
+        doubts.append(text)
+    estimated = (used["used_from"] != "prior").any()
+    if estimated and job.metadata("elasticities").price_basis == "current prices":
+        doubts.append(
+            "The elasticities are estimated at current prices, so they measure inflation too. Add "
+            "deflator, real_gdp or real_growth to inputs.accounts."
+        )
+    return doubts
 
 
 def _against_baseline(setup: Setup, changes: pd.Series) -> pd.DataFrame:

@@ -14,7 +14,7 @@ from iobridge.errors import InputError, listed, suggest
 from iobridge.table import EXPENDITURE_SIGNS
 
 Elasticities = Mapping[str, Mapping[str, float]]
-_RECIPROCALS = {"rer": "reer", "reer": "rer"}
+RECIPROCALS = {"rer": "reer", "reer": "rer"}
 _MOST_STEPS = 50
 _TOLERANCE = 1e-13
 
@@ -72,12 +72,12 @@ class MacroSystem:
 
     def shock_vector(self, shocks: Mapping[str, float]) -> np.ndarray:
         """Shocks by variable. One to `reer` is the opposite one to `rer`."""
-        known = [*self.variables, *(b for a, b in _RECIPROCALS.items() if a in self.variables)]
+        known = [*self.variables, *(b for a, b in RECIPROCALS.items() if a in self.variables)]
         vector = pd.Series(0.0, self.variables)
         for name, size in shocks.items():
             if name not in known:
                 raise InputError(f"no equation responds to {name}. {suggest(name, known)}")
-            for variable, sign in ((name, 1), (_RECIPROCALS.get(name), -1)):
+            for variable, sign in ((name, 1), (RECIPROCALS.get(name), -1)):
                 if variable in vector:
                     vector[variable] += sign * size
         return vector.to_numpy()
