@@ -54,3 +54,20 @@ def test_no_two_rules_give_an_artefact_one_name():
     rules = "".join(file.read_text(encoding="utf-8") for file in ROOT.glob("rules/*.smk"))
     names = re.findall(r"(\w+)=RUN \+", rules)
     assert len(names) > 20 and [name for name in names if names.count(name) > 1] == []
+
+
+def test_parts_are_written_in_turn_and_read_apart(tmp_path):
+    file = tmp_path / "parts.parquet"
+    # The second year has more labels than pandas' narrowest codes can number.
+    labels = {2020: ["b", "a"], 2021: [f"s{number:03}" for number in range(200)]}
+    parts = (
+        pd.DataFrame({"year": year, "sector": pd.Categorical(sectors), "value": 1.0})
+        for year, sectors in labels.items()
+    )
+    write_artefact(parts, file, Metadata("Parts", "", ["year", "sector"], {}, ""))
+
+    assert list(read_artefact(file)["sector"]) == ["a", "b", *labels[2021]]
+    assert list(read_artefact(file, categories=True, year=2020)["sector"]) == ["a", "b"]
+    assert list(read_artefact(file, categories=True, sector="s007")["year"]) == [2021]
+    assert read_artefact(file, year=1999).dtypes.equals(read_artefact(file).dtypes)
+    assert read_artefact(file, categories=True, year=2020, sector="s007").empty

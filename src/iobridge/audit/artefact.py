@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from iobridge import __version__
@@ -72,9 +73,16 @@ def read_artefact(path: Path | str, *, categories: bool = False, **where: Any) -
     text = [each.name for each in pq.read_schema(path) if pa.types.is_string(each.type)]
     # No two figures come from the same cell, so categories of cells would save nothing.
     labels = [name for name in text if name != "cell"] if categories else None
-    filters = [(name, "==", value) for name, value in where.items()]
-    table = pq.read_table(path, filters=filters or None, read_dictionary=labels)
-    return table.to_pandas(split_blocks=True, self_destruct=True)
+    with pq.ParquetFile(path, read_dictionary=labels) as file:
+        # A year of a large table fills row groups of its own, so the other years' go unread.
+        groups = [n for n in range(file.num_row_groups) if _may_hold(file.metadata, n, where)]
+        table = file.read_row_groups(groups)
+    for name, value in where.items():
+        if not pc.all(wanted := pc.equal(table[name], value), skip_nulls=False).as_py():
+            table = table.filter(wanted)
+    frame = table.to_pandas(split_blocks=True, self_destruct=True)
+    pa.default_memory_pool().release_unused()
+    return frame
 
 
 def read_metadata(path: Path | str) -> Metadata:
@@ -88,6 +96,14 @@ def read_metadata(path: Path | str) -> Metadata:
         raise InputError(f"{path} was written by a later iobridge. Upgrade to open it.")
     stored["notes"] = [Note(*note) for note in stored["notes"]]
     return Metadata(**{each.name: stored[each.name] for each in fields(Metadata)})
+
+
+def _may_hold(file: pq.FileMetaData, group: int, where: dict[str, Any]) -> bool:
+    for name, value in where.items():
+        bounds = file.row_group(group).column(file.schema.names.index(name)).statistics
+        if bounds and bounds.has_min_max and not bounds.min <= value <= bounds.max:
+            return False
+    return True
 
 
 def _writer(path: Path, schema: pa.Schema) -> pq.ParquetWriter:

@@ -25,6 +25,7 @@ class Run:
         self.paths = {
             file.relative_to(self.folder).with_suffix("").as_posix(): file for file in found
         }
+        self._metadata: dict[str, Metadata] = {}
         if not self.paths:
             raise InputError(f"{folder} holds no results. Name a folder such as results/<name>.")
 
@@ -36,7 +37,9 @@ class Run:
         return read_artefact(self._path(name), categories=categories, **where)
 
     def metadata(self, name: str) -> Metadata:
-        return read_metadata(self._path(name))
+        if name not in self._metadata:
+            self._metadata[name] = read_metadata(self._path(name))
+        return self._metadata[name]
 
     def table(self, year: int, *, constant: bool = False) -> Table:
         flows = self.read("tables/flows", categories=True, year=year)
