@@ -141,6 +141,36 @@ def test_faulty_accounts_are_refused(cells, message):
         national_series(cells, 2020, 2021)
 
 
+@pytest.mark.parametrize(
+    ("name", "values", "unit", "message"),
+    [
+        ("deflator", [104, 106], "previous year = 100", "must be a level"),
+        ("deflator", [4, 6], "percent", "must be a level"),
+        ("real_gdp", [104, 106], "% к предыдущему году", "must be a level"),
+        ("reer", [104, 96], "anul precedent = 100", "must be a level"),
+        ("real_growth", [100, 106], "2020 = 100", "fixed base"),
+        ("revenue", [30, 31], "% of GDP", "in money"),
+    ],
+)
+def test_a_series_whose_unit_belies_its_name_is_refused(name, values, unit, message):
+    cells = pd.concat([accounts(gdp=[1, 2]), accounts(**{name: values}).assign(unit=unit)])
+    with pytest.raises(InputError, match=f"{name} .*{message}"):
+        national_series(cells.reset_index(drop=True), 2020, 2021)
+
+
+@pytest.mark.parametrize(
+    ("deflator", "suspect"),
+    [
+        ([106, 109, 105, 103, 108, 104], True),
+        ([100, 110, 125, 100, 104, 109], True),
+        ([100, 104, 103, 109, 115, 118], False),
+    ],
+)
+def test_a_deflator_that_is_not_on_one_base_draws_a_warning(deflator, suspect):
+    notes = national_series(accounts(gdp=[9] * 6, deflator=deflator), 2020, 2021).notes
+    assert any("prices fall" in note.text for note in notes) == suspect
+
+
 def test_a_method_without_its_series_is_refused():
     cells = cells_of(pd.read_csv(RESOURCES / "moldova" / "accounts.csv"))
     with pytest.raises(InputError, match="exports_previous_prices"):

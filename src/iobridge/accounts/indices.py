@@ -1,5 +1,7 @@
 """Price and volume indices, from whichever series an office publishes."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
@@ -9,6 +11,12 @@ from iobridge.errors import InputError
 # What a suffix such as `exports_growth` says of a series, in order of preference.
 OWN_INDEX = ("deflator", "real", "growth", "previous_prices")
 CHAIN_LINKED = ("previous_prices",)
+
+# How a unit says that figures are against the year before, and how it names a fixed base.
+_YEAR_ON_YEAR = r"previous|preced|anterior|предыд|прошл|նախորդ|წინա|annual ?%|y/y|yoy|year.on.year"
+_FIXED_BASE = r"\b(?:19|20)\d\d\b"
+# A deflator seldom falls in this share of years, or by this much in one.
+_MANY_FALLS, _STEEP_FALL = 0.3, 0.15
 
 
 def chained(links: pd.Series, base_year: int) -> pd.Series:
@@ -36,8 +44,14 @@ def growth_links(cells: pd.DataFrame) -> pd.Series:
     values = by_year(cells, cells["value"])
     units = by_year(cells, cells["unit"].str.casefold())
     indexed = units.str.contains("100|index|indice|индекс")
+    indexed |= units.str.contains(_YEAR_ON_YEAR) & (values > 50).all()
     rates = values.where(~indexed, values - 100)
     first = cells.iloc[0]
+    if re.search(rf"{_FIXED_BASE} *= *100", first["unit"]):
+        raise InputError(
+            f"{place_of(first)}: {first['series']} is growth over the year before, but its unit is "
+            f'"{first["unit"]}". An index on a fixed base goes under real_gdp or foreign_demand.'
+        )
     if (rates > 50).all() or (rates <= -100).any():
         raise InputError(
             f"{place_of(first)}: {first['series']} must be growth in percent, as in 4.2. If it "
@@ -57,6 +71,8 @@ def price_index(
     """A money series' price index with 1 in the base year, from cells of one `OWN_INDEX` kind."""
     if kind != "growth":
         require_positive(cells)
+    if kind in ("deflator", "real"):
+        require_levels(cells)
     if kind == "deflator":
         prices = by_year(cells, cells["value"])
     elif kind == "real":
@@ -73,6 +89,28 @@ def price_index(
             f"{base_year}. Add that year, both to it and to the series at current prices."
         )
     return prices / prices[base_year]
+
+
+def require_levels(cells: pd.DataFrame) -> None:
+    """Refuse yearly changes where a level is wanted. Offices often publish indices as those."""
+    units = cells["unit"].str.casefold()
+    rates = units.str.contains("%|percent") & (cells["value"] < 50).all()
+    changes = (units.str.contains(_YEAR_ON_YEAR) | rates) & ~units.str.contains(_FIXED_BASE)
+    if changes.any():
+        cell = cells[changes].iloc[0]
+        raise InputError(
+            f'{place_of(cell)}: {cell["series"]} must be a level, but "{cell["unit"]}" is a change '
+            "over the year before. Multiply the years' ratios up to an index on one base year, or "
+            "give real_growth or foreign_growth instead."
+        )
+
+
+def erratic_years(deflator: pd.Series) -> list[int]:
+    """The years in which prices fall, if they fall so often or so far that the index is suspect."""
+    changes = (deflator / deflator.set_axis(deflator.index + 1) - 1).dropna()
+    falls = changes[changes < 0]
+    often = len(falls) > max(2, _MANY_FALLS * len(changes))
+    return list(falls.index if often else falls.index[falls < -_STEEP_FALL])
 
 
 def require_positive(cells: pd.DataFrame) -> None:

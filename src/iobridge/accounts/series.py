@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from iobridge.accounts import indices
-from iobridge.accounts.cells import commonest_unit, in_unit
+from iobridge.accounts.cells import commonest_unit, in_unit, place_of
 from iobridge.accounts.indices import by_year
 from iobridge.errors import InputError, listed
 from iobridge.notes import Note
@@ -14,6 +14,7 @@ from iobridge.table import EXPENDITURE_SIGNS
 from iobridge.units import parse_unit
 
 _MONEY = ("gdp", *EXPENDITURE_SIGNS, "final_demand", "net_taxes", "revenue")
+_STANDARD_LEVELS = ("reer", "rer", "foreign_demand")
 _ALIASES = {
     "deflator": "gdp_deflator",
     "real_gdp": "gdp_real",
@@ -48,7 +49,7 @@ def national_series(
     """Convert ingested accounts to one unit, check GDP against expenditure, and deflate."""
     file = listed(accounts["file"].unique())
     cells = {_ALIASES.get(str(name), str(name)): part for name, part in accounts.groupby("series")}
-    unit = unit or commonest_unit(accounts[accounts["series"].isin(_MONEY)])
+    unit = _money_unit(accounts[accounts["series"].isin(_MONEY)], unit)
     notes: list[Note] = []
     money = pd.DataFrame(
         {
@@ -67,6 +68,12 @@ def national_series(
         deflator, price_basis = pd.Series(1.0, money.index), "current prices"
         text = f"{file} has no deflator, real_gdp or real_growth, so results are at current prices."
         notes.append(Note("warning", text))
+    elif falls := indices.erratic_years(deflator):
+        text = (
+            f"{file} has prices fall in {listed(falls)}. Check that the deflator or real GDP is on "
+            "one base year throughout, and not on the previous year."
+        )
+        notes.append(Note("warning", text))
     money = _years_with_prices(money, deflator, range(base_year, target_year + 1), file, notes)
     own = {} if method == "gdp_deflator" else _own_indices(money, cells, base_year, unit, method)
     if method != "gdp_deflator":
@@ -78,6 +85,16 @@ def national_series(
     levels = {"deflator": deflator} | _other_series(cells, money.columns, base_year, notes)
     parts += [_long(name, values, values, "index") for name, values in levels.items()]
     return NationalSeries(pd.concat(parts, ignore_index=True), unit, price_basis, notes)
+
+
+def _money_unit(money: pd.DataFrame, wanted: str) -> str:
+    if len(shares := money[money["unit"].str.contains("%|percent", case=False)]):
+        cell = shares.iloc[0]
+        raise InputError(
+            f'{place_of(cell)}: {cell["series"]} is in "{cell["unit"]}". Give it in money, at '
+            "current prices."
+        )
+    return wanted or commonest_unit(money)
 
 
 def _in_currency(name: str, cells: pd.DataFrame, unit: str) -> bool:
@@ -172,7 +189,7 @@ def _other_series(
         for name, part in cells.items()
         if name not in money and not name.endswith(_SUFFIXES)
     }
-    if own := sorted(set(levels) - {"reer", "rer", "foreign_demand"}):
+    if own := sorted(set(levels) - set(_STANDARD_LEVELS)):
         text = f"These series are taken as they are, not deflated: {listed(own)}."
         notes.append(Note("record", text))
     for name, part in cells.items():
@@ -180,6 +197,8 @@ def _other_series(
             links = indices.growth_links(part)
             start = base_year if base_year in links.index else int(links.index[0])
             levels.setdefault(stem, indices.chained(links, start))
+    for name in (name for name in _STANDARD_LEVELS if name in cells):
+        indices.require_levels(cells[name])
     for name, inverse in (("reer", "rer"), ("rer", "reer")):
         if name in cells:
             indices.require_positive(cells[name])
