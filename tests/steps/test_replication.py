@@ -46,5 +46,7 @@ def test_the_default_runs_ledger(moldova):
     assert set(verdicts.filter(regex="elasticity of|Absorption|Determinant|tariff before")) == {
         "reproduced"
     }
-    assert set(verdicts.filter(regex="deflator|S3_L2: change in imports|flow from")) == {"differs"}
+    assert set(verdicts.filter(regex="deflator|S3_L2: change in imports|flow from other")) == {
+        "differs"
+    }
     assert rows["note"].filter(like="by the paper's inputs").str.contains("fitted").all()

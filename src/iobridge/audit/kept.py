@@ -26,7 +26,7 @@ def kept_runs(folder: Path) -> list[Path]:
 def find_run(name: str | Path | None = None) -> Path:
     """A results folder, a kept run, or the name of either under ./results.
 
-    `moldova@3` is that folder's third kept run. With no name, ./results must hold just one.
+    `NAME@3` is that folder's third kept run. With no name, ./results must hold just one.
     """
     known = [folder.name for folder in sorted(_RESULTS.glob("*")) if _holds_a_run(folder)]
     if name is None and len(known) == 1:

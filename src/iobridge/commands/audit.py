@@ -32,7 +32,7 @@ def explain(
 ) -> None:
     """Show how one number was made, and what it rests on.
 
-    For example: iobridge explain moldova scenarios/sectors scenario=S1 sector=C output
+    For example: iobridge explain RUN scenarios/sectors scenario=S1 sector=C output
     """
     from iobridge.commands.explain import explain_number
 

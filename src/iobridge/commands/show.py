@@ -27,7 +27,7 @@ def show(
     one. COLUMN=VALUE keeps some rows (VALUE may be a list, as in sector=A,C), and a COLUMN alone
     keeps that column.
 
-    For example: iobridge show moldova scenarios/sectors method=consistent scheme=A percent
+    For example: iobridge show RUN scenarios/sectors method=consistent scheme=A percent
     --pivot scenario
     """
     from iobridge.commands.showing import Request, show_run

@@ -34,9 +34,12 @@ def absorption(subject: Subject) -> list[Block]:
     columns = {name: figures(values, 2) for name, values in chains.items()}
     grid = Grid(
         f"Expected steps through home production, {subject.year}",
-        {"Sector": subject.cells(shown.index), "Steps": paired_bars(chains)}
-        | columns
-        | {"Published chain": figures(shown["published"], 2)},
+        {
+            "Sector": subject.cells(shown.index),
+            "Steps": paired_bars(chains),
+            **columns,
+            "Published chain": figures(shown["published"], 2),
+        },
         note,
     )
     return [Prose(opening), grid]

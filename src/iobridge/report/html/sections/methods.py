@@ -121,7 +121,9 @@ def _sectors(
         columns["Reconciliation"] = figures(
             rows["reconciliation"] * to_percent, decimals, signed=True
         )
-        columns["Any weights"] = ranges(*(spread[end] * to_percent for end in spread), decimals)
+        columns["Any weights"] = ranges(
+            spread["min"] * to_percent, spread["max"] * to_percent, decimals
+        )
         note += (
             " The reconciliation is part of the consistent result; “any weights” is that result's "
             "range over the choices of weights."

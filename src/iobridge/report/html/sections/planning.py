@@ -56,8 +56,11 @@ def _sectors(subject: Subject, plans: dict[str, pd.DataFrame], first: int, last:
     shown = shown.sort_values(list(changes)[::-1], ascending=False, kind="stable")
     return Grid(
         f"Output by sector, {first} to {last}",
-        {"Sector": subject.cells(shown.index), "Change in output, %": paired_bars(dict(shown))}
-        | {f"{name}, %": figures(values, 1, signed=True) for name, values in shown.items()},
+        {
+            "Sector": subject.cells(shown.index),
+            "Change in output, %": paired_bars(dict(shown)),
+            **{f"{name}, %": figures(values, 1, signed=True) for name, values in shown.items()},
+        },
         subject.selection(len(subject.largest())),
     )
 
