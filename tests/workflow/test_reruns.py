@@ -5,6 +5,7 @@ import re
 import shutil
 
 import pytest
+from finished_runs import edit
 from support import ROOT, command, iobridge
 
 from iobridge.audit.run import Run
@@ -23,12 +24,6 @@ def planned(folder):
     done = iobridge("run", "config.yaml", "--", "--dry-run", cwd=folder)
     assert done.returncode == 0, done.stderr
     return set(re.findall(r"^(?:local)?rule (\w+):", done.stdout + done.stderr, re.M)) - {"all"}
-
-
-def edit(file, old, new):
-    text = file.read_text(encoding="utf-8")
-    assert old in text
-    file.write_text(text.replace(old, new), encoding="utf-8")
 
 
 def test_the_life_of_a_project(tmp_path, moldova):
