@@ -189,3 +189,8 @@ def test_tables_take_each_products_own_price_and_stay_balanced():
     assert list(later.domestic.sum(axis=1)) == pytest.approx(list(later.output))
     uniform = deflate_tables(tables, series, activity, "gdp_deflator", 2020)[0][2021]
     assert uniform.gdp == pytest.approx(table.gdp / 2)
+
+
+def test_a_slip_of_the_unit_in_one_year_draws_a_warning():
+    notes = national_series(accounts(gdp=[100, 110], revenue=[30, 33_000]), 2020, 2021).notes
+    assert any("revenue in 2021" in note.text for note in notes if note.kind == "warning")

@@ -135,3 +135,25 @@ def test_scheme_b_is_left_out_if_customs_miss_the_tables_sectors(labels):
     trade = trade.assign(year=2020, flow="exports", kind="goods", measure="share")
     job.write("trade", trade, title="", keys=[], units={})
     assert Setup(job).schemes == ["A"]
+
+
+def test_a_section_shocks_the_divisions_inside_it():
+    table = random_table(["A01", "C10", "C11", "D35"])
+    shocks = {"final_demand": {"C": 0.1, "C11": 0.2}}
+    job = job_with_tables(
+        {2020: table}, scenarios={"s": shocks}, price_scenarios={"p": {"fixed_prices": {"D": 0.3}}}
+    )
+    job.write(
+        "trade", pd.DataFrame(columns=["flow", "kind", "measure"]), title="", keys=[], units={}
+    )
+    scenarios(job)
+    prices(job)
+    direct = job.read("sector_effects", method="consistent")["direct"].to_numpy()
+    assert list(direct / table.final_demand().sum(axis=1)) == pytest.approx([0, 0.1, 0.2, 0])
+    assert job.read("cost_push", sector="D35")["change"].item() == pytest.approx(0.3)
+
+
+def test_codes_that_only_look_like_nace_are_not_shocked():
+    shocks = {"p": {"fixed_prices": {"C": 0.3}}}
+    with pytest.raises(InputError, match="no sector C"):
+        prices(job_with_tables({2020: random_table(["11", "21", "44"])}, price_scenarios=shocks))

@@ -79,6 +79,7 @@ def national_series(
     if method != "gdp_deflator":
         notes += _check_own_indices(own, money, method, file)
 
+    notes += _jumps(money.div(deflator, axis=0), file)
     parts = [
         _long(name, money[name], money[name] / own.get(name, deflator), unit) for name in money
     ]
@@ -124,6 +125,15 @@ def _with_identity(
             )
         notes.append(Note("record", f"The largest statistical discrepancy: {gap}."))
     return money.assign(gdp=gdp, discrepancy=gdp - spent)
+
+
+def _jumps(real: pd.DataFrame, file: str) -> list[Note]:
+    """A tenfold step in a series that no identity checks is most likely a slip of the unit."""
+    steady = real.filter(["gdp", "households", "government", "exports", "imports", "revenue"])
+    steps = (steady / steady.shift()).stack().dropna()
+    found = [f"{name} in {year}" for year, name in steps.index[(steps > 10) | (steps < 0.1)]]
+    text = f"{file} changes over tenfold from the year before: {listed(found)}. Check the units."
+    return [Note("warning", text)] if found else []
 
 
 def _price_index(

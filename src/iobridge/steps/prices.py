@@ -5,6 +5,7 @@ import pandas as pd
 from iobridge.config.prices import PriceScenario
 from iobridge.longform import gather, with_labels
 from iobridge.models.cost_push import consumer_basket, cost_push
+from iobridge.steps.section_shocks import on_sectors
 from iobridge.table import Status, Table
 from iobridge.workflow.job import Job
 
@@ -12,7 +13,8 @@ from iobridge.workflow.job import Job
 def prices(job: Job) -> None:
     table = job.table(job.config.target_year)
     sectors, consumers = [], []
-    for name, scenario in job.config.price_scenarios.items():
+    for name, given in job.config.price_scenarios.items():
+        scenario = on_sectors(given, table.sectors)
         with job.attempt(f"price_scenarios.{name}", optional=scenario.optional):
             effects = cost_push(
                 table,

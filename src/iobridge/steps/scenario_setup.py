@@ -14,6 +14,7 @@ from iobridge.models.bridge.economy import METHODS, Economy, Method
 from iobridge.models.bridge.macro import RECIPROCALS, MacroSystem
 from iobridge.models.bridge.scenario import Bridge, Shock
 from iobridge.models.bridge.schemes import CustomsWeights
+from iobridge.steps.section_shocks import on_sectors
 from iobridge.table import EXPENDITURE_SIGNS, Table
 from iobridge.workflow.job import Job
 
@@ -69,7 +70,7 @@ class Setup:
         )
 
     def case(self, scenario: Scenario) -> Case:
-        coefficients = self.coefficients.copy()
+        scenario, coefficients = on_sectors(scenario, self.table.sectors), self.coefficients.copy()
         for equation, priors in scenario.priors.items():
             for regressor, value in priors.items():
                 coefficients.loc[(equation, regressor), :] = [value, "prior", ""]

@@ -22,6 +22,7 @@ from iobridge.audit.explain.working import (
 from iobridge.audit.identities import GDP_SIGNS
 from iobridge.audit.soundness import CompleteRun
 from iobridge.models.bridge.macro import MacroSystem
+from iobridge.steps.section_shocks import on_sectors
 
 
 def aggregate(run: CompleteRun, number: Number) -> Working:
@@ -45,7 +46,7 @@ def aggregate(run: CompleteRun, number: Number) -> Working:
     if number.column == "percent":
         steps.insert(0, percent_of(row["change"], row["baseline"]))
     raw = [each for name in [*names, "gdp", "gdp_index"] for each in raw_names(name)]
-    shocks = run.config.scenarios[scenario]
+    shocks = on_sectors(run.config.scenarios[scenario], pd.Index(list(run.sector_names())))
     sectors = [*shocks.final_demand, *shocks.input_coefficients]
     focus = Focus(year if sectors else None, sectors, series=raw, years=[year])
     return Working(steps, focus, deeper, described(run, scenario))

@@ -9,13 +9,15 @@ from iobridge.config.prices import PriceScenario
 from iobridge.labelled import by_sector
 from iobridge.models.cost_push import consumer_basket
 from iobridge.models.leontief import over_output
+from iobridge.steps.section_shocks import on_sectors
 from iobridge.table import Table
 
 
 def producer_price(run: CompleteRun, number: Number) -> Working:
     name, sector = number.labels.values()
-    year, scenario = run.config.target_year, run.config.price_scenarios[name]
+    year = run.config.target_year
     table, focus = run.table(year), Focus(year, [sector])
+    scenario = on_sectors(run.config.price_scenarios[name], table.sectors)
     price = [added("price = 1 + change", {"before": 1.0, "change": number.row["change"]})]
     steps = price * (number.column == "price")
     if sector in scenario.fixed_prices:
@@ -49,7 +51,7 @@ def consumer_price(run: CompleteRun, number: Number) -> Working:
     table, changes = run.table(year), _changes(run, name)
     basket = str(consumer_basket(table))
     spent = table.domestic[basket].sum() + table.imported[basket].sum()
-    abroad = _import_changes(table, run.config.price_scenarios[name])
+    abroad = _import_changes(table, on_sectors(run.config.price_scenarios[name], table.sectors))
     steps = {
         part: products(
             f"{part} = sum over {part} products of their share in {basket}' purchases x change",

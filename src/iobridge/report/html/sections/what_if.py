@@ -16,6 +16,7 @@ from iobridge.report.html.panel_data import (
 )
 from iobridge.report.html.subject import MOST_ROWS, MOST_SCENARIOS, Subject
 from iobridge.report.html.wording import label, sentences
+from iobridge.steps.section_shocks import on_sectors
 
 # Two matrices of this many cells, at ten digits each, take about 1 MB.
 _MOST_CELLS = 30_000
@@ -35,7 +36,7 @@ def what_if(subject: Subject, model: Model) -> list[Block]:
     fixed = [
         s
         for each in subject.config.price_scenarios.values()
-        for s in each.fixed_prices
+        for s in on_sectors(each, sectors).fixed_prices
         if s in sectors
     ]
     held = _held_sectors(subject, model, fixed[:1])
