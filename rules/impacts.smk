@@ -14,6 +14,6 @@ rule impacts:
         RUN + "/logs/impacts.log",
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=35, yearly=6),
+        mem_mb=session.memory(matrices=27, yearly=4),
     script:
         "../scripts/impacts.py"

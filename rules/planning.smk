@@ -20,6 +20,6 @@ rule planning:
         RUN + "/logs/planning.log",
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=30, yearly=3),
+        mem_mb=session.memory(matrices=26),
     script:
         "../scripts/planning.py"

@@ -14,6 +14,6 @@ rule regions:
         RUN + "/logs/regions.log",
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=35, yearly=3),
+        mem_mb=session.memory(matrices=35),
     script:
         "../scripts/regions.py"

@@ -30,6 +30,6 @@ rule report:
         RUN + "/logs/report.log",
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=35, yearly=6),
+        mem_mb=session.memory(matrices=26),
     script:
         "../scripts/report.py"

@@ -30,6 +30,6 @@ rule scenarios:
     priority: 2
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=30, yearly=3, batch_mb=300),
+        mem_mb=session.memory(matrices=24, batch_mb=300),
     script:
         "../scripts/scenarios.py"

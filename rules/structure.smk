@@ -17,7 +17,7 @@ rule structure:
     priority: 1
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=15, yearly=23),
+        mem_mb=session.memory(matrices=23, yearly=6),
     script:
         "../scripts/structure.py"
 
@@ -36,6 +36,6 @@ rule prices:
         RUN + "/logs/prices.log",
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=35, yearly=3),
+        mem_mb=session.memory(matrices=30),
     script:
         "../scripts/prices.py"

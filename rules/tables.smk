@@ -41,7 +41,7 @@ rule tables:
         RUN + "/logs/tables.log",
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=20, yearly=27),
+        mem_mb=session.memory(matrices=20, yearly=9),
     params:
         refusal=session.refusal,
     script:

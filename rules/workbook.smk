@@ -20,6 +20,6 @@ rule workbook:
         RUN + "/logs/workbook.log",
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=10, yearly=2),
+        mem_mb=session.memory(matrices=10),
     script:
         "../scripts/workbook.py"

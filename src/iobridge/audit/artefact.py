@@ -76,10 +76,8 @@ def read_artefact(path: Path | str, *, categories: bool = False, **where: Any) -
     with pq.ParquetFile(path, read_dictionary=labels) as file:
         # A year of a large table fills row groups of its own, so the other years' go unread.
         groups = [n for n in range(file.num_row_groups) if _may_hold(file.metadata, n, where)]
-        table = file.read_row_groups(groups)
-    for name, value in where.items():
-        if not pc.all(wanted := pc.equal(table[name], value), skip_nulls=False).as_py():
-            table = table.filter(wanted)
+        parts = (_matching(file.read_row_group(n), where) for n in groups)
+        table = pa.concat_tables(parts) if groups else file.schema_arrow.empty_table()
     frame = table.to_pandas(split_blocks=True, self_destruct=True)
     pa.default_memory_pool().release_unused()
     return frame
@@ -104,6 +102,14 @@ def _may_hold(file: pq.FileMetaData, group: int, where: dict[str, Any]) -> bool:
         if bounds and bounds.has_min_max and not bounds.min <= value <= bounds.max:
             return False
     return True
+
+
+def _matching(table: pa.Table, where: dict[str, Any]) -> pa.Table:
+    for name, value in where.items():
+        # Filtering copies, even where it keeps every row.
+        if not pc.all(wanted := pc.equal(table[name], value), skip_nulls=False).as_py():
+            table = table.filter(wanted)
+    return table
 
 
 def _writer(path: Path, schema: pa.Schema) -> pq.ParquetWriter:
