@@ -92,6 +92,13 @@ def signed_gras(seed: pd.DataFrame) -> Cases:
     return {"floor": lambda: bare_ras(*plain)} | ours
 
 
+def slow_ras(flows: pd.DataFrame) -> Cases:
+    """A sparse seed with a heavy diagonal takes hundreds of sweeps, too many to wait for ipfn."""
+    kept = np.random.default_rng(3).random(flows.shape) < 0.005
+    arrays, ours = balancing(flows * kept + np.diag(10 * flows.mean(axis=1)))
+    return agreeing({"floor": lambda: bare_ras(*arrays)} | ours)
+
+
 def extraction(flows: pd.DataFrame, output: pd.Series) -> Cases:
     """No peer extracts every sector, so the answer is checked by taking the largest one out."""
     z, x = flows.to_numpy(), output.to_numpy()
@@ -151,6 +158,8 @@ def main(folder: str = "../shared/official") -> None:
         )
         for (work, target), cases in zip(TARGETS.items(), works, strict=True):
             compare(work, cases, target if len(flows) == max(SIZES) else None)
+    print(f"\n{max(SIZES):,} sectors, 99.5% zeros")
+    compare("RAS", slow_ras(made_up_flows(max(SIZES))[0]), TARGETS["RAS"])
     print("\nAll give the same answers, to one part in a million.")
 
 
