@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from iobridge.accounts.sections import SECTIONS, section_code
-from iobridge.readers.layouts.labels import fold
+from iobridge.readers.layouts.labels import fold, latin
 
 
 def sector_key(label: str) -> str:
@@ -23,10 +23,18 @@ def sector_labels(labels: Iterable[str]) -> dict[str, str]:
         codes = {}
     spellings: dict[str, str] = {}
     for label in labels:
-        spellings.setdefault(_spelling_key(label), label)
+        spellings.setdefault(_spelling_key(label), _in_latin(label))
     return {label: codes.get(label) or spellings[_spelling_key(label)] for label in labels}
 
 
 def _spelling_key(label: str) -> str:
     # Punctuation tells codes apart: 10-12 is not 10.12.
-    return label.casefold() if re.search(r"\d", label) else section_code(label) or fold(label)
+    if re.search(r"\d", label):
+        return _in_latin(label).casefold()
+    return section_code(label) or fold(label)
+
+
+def _in_latin(label: str) -> str:
+    """A code such as C10-C12 with Latin letters for their Cyrillic twins; any other label as is."""
+    code = re.search(r"\d", label) and not re.search(r"[^\W\d_]{3}", label)
+    return latin(label) if code and not label.isascii() and latin(label).isascii() else label
