@@ -234,3 +234,21 @@ def test_a_reply_of_the_world_banks_api(accounts):
     cells, _ = accounts(reply, preset="world_bank", unit="MDL")
     assert values(cells) == {(2020, "gdp"): 2e11, (2020, "real_growth"): -8.3}
     assert cells["unit"].tolist() == ["MDL", ""]
+
+
+def test_cyrillic_twins_in_a_code_with_digits_become_latin(activity):
+    rows = "2020,С10-С12,output,1\n2021,C10-C12,output,2\n2020,Сектор 1,output,3\n"
+    assert set(activity(ACTIVITY + rows)[0]["sector"]) == {"C10-C12", "Сектор 1"}
+
+
+@pytest.mark.parametrize("last", ["", "unit", "source"])
+def test_a_figure_that_its_comma_splits_is_refused(accounts, last):
+    text = f"year,series,value,{last}\n2020,reer,99.5,\n2021,reer,102,6\n"
+    with pytest.raises(InputError, match=r"C3: a comma may have cut the figure 102,6.*\.decimal"):
+        accounts(text)
+    assert values(accounts(text, decimal=".")[0])[2021, "reer"] == 102
+
+
+def test_a_first_year_that_is_not_understood_is_reported(accounts):
+    notes = accounts("No,series,2019 (base),2020,2021\n1,gdp,1,2,3\n")[1]
+    assert "are left out: 2019 (base)." in said(notes)

@@ -1,6 +1,7 @@
 """A long or a wide table of series as one row a figure."""
 
 import operator
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -54,6 +55,8 @@ def read_records(reading: Reading, fields: Fields, known: Known) -> Records:
     )
     if "year" in header.across:
         _refuse_second_header(reading, rows, columns, values)
+    if not header.across:
+        _refuse_split_figures(reading, header, rows, values.ravel())
     frame = _melted(
         reading, header, len(rows), dict(zip(header.columns, labels, strict=True)), kept
     )
@@ -115,6 +118,26 @@ def _refuse_second_header(
         raise InputError(
             f"{reading.sheet.place(rows[years.argmax()], columns[0])}: this row of years seems to "
             f"head a second table. Choose one table with {reading.key('range')}."
+        )
+
+
+def _refuse_split_figures(
+    reading: Reading, header: Header, rows: np.ndarray, values: np.ndarray
+) -> None:
+    """Between commas, 102,6 is the figure 102 and a 6 in the next column."""
+    column = header.figures[0] + 1
+    remarks = [*header.columns.get("unit", []), *header.columns.get("source", [])]
+    spare = column in remarks or header.names.get(column) == ""
+    if not spare or reading.sheet.separator != "," or reading.layout.decimal:
+        return
+    labels = reading.labels(column, rows)
+    split = where_label(labels, lambda label: label.isdecimal() and len(label) <= 3)
+    if split.any() and (values[split] % 1 == 0).all():
+        first = int(split.argmax())
+        raise InputError(
+            f"{reading.sheet.place(rows[first], column - 1)}: a comma may have cut the figure "
+            f"{values[first]:.0f},{labels[first]} in two. Write it with a decimal point and no "
+            f'comma, or if {values[first]:.0f} is all of it, set {reading.key("decimal")} to ".".'
         )
 
 
@@ -189,9 +212,14 @@ def _period(labels: dict[str, str]) -> Period | None:
 def _unread(reading: Reading, header: Header, rows: np.ndarray) -> list[str]:
     if "year" not in header.across:
         return []
-    right = [column for column in header.others if column > header.figures[0]]
-    filled = is_figure(reading.sheet.cells.loc[rows[:1000], right], signs=False).any(axis=0)
-    names = [header.names[each] or column_letters(each) for each in np.array(right, int)[filled]]
+    # On the left, figures are mostly codes and line numbers, unless a year heads them.
+    others = [
+        column
+        for column in header.others
+        if column > header.figures[0] or re.search(r"(19|20)\d\d", header.names[column])
+    ]
+    filled = is_figure(reading.sheet.cells.loc[rows[:1000], others], signs=False).any(axis=0)
+    names = [header.names[each] or column_letters(each) for each in np.array(others, int)[filled]]
     return [name for name in names if not reading.dropped(name)]
 
 
