@@ -89,3 +89,26 @@ def test_a_long_file_with_blank_rows_and_a_footnote(customs):
     rows = [f"{100000 + i},1\n" + ",\n" * (i == 6000) for i in range(12000)]
     found, notes = customs("code,value\n" + "".join(rows) + "\nSource: customs\n")
     assert (len(found), sum(found.values()), notes) == (12000, 12000, [])
+
+
+@pytest.mark.parametrize(
+    ("kind", "saved", "code"),
+    [
+        ("hs", "8 703", "8703"),
+        ("hs", "2,204", "2204"),
+        ("hs", "10 121", "010121"),
+        ("hs", "8703.231", "87032310"),
+        ("sitc", "1.5", "001.5"),
+        ("sitc", "57,4", "057.4"),
+    ],
+)
+def test_a_code_saved_as_a_number_stays_in_its_chapter(tmp_path, kind, saved, code):
+    text = f"year;flow;classification;code;value\n2020;exports;{kind};{saved};5\n"
+    assert read(tmp_path, "customs", text)[0]["code"].tolist() == [code]
+
+
+@pytest.mark.parametrize("date", ["5-Jan", "01.май", "Jun-14", "01.05.2024", "2024-05-01"])
+def test_a_range_that_a_spreadsheet_made_a_date_is_refused(tmp_path, date):
+    text = f"year,flow,classification,code,value\n2020,exports,hs,{date},5\n"
+    with pytest.raises(InputError, match=f'the code "{date}" is a date'):
+        read(tmp_path, "customs", text)

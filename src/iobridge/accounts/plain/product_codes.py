@@ -12,10 +12,14 @@ from iobridge.accounts.sections import section_code
 from iobridge.errors import InputError
 from iobridge.notes import Note
 from iobridge.readers.layouts.labels import relabelled
+from iobridge.readers.layouts.periods import parse_part
 from iobridge.readers.layouts.reading import Reading
 
 # Beyond this, a country's own nomenclature may have an odd number of digits.
 _LONGEST_HS = 8
+# An HS code as tariffs print it, and as a spreadsheet prints a number.
+_SPACED = re.compile(r"\d{4}( \d\d)( \d{1,3}){0,2}")
+_IN_THOUSANDS = re.compile(r"[1-9]\d{0,2}( \d{3})+|[1-9]\d?([,.]\d{3})+")
 
 
 def product_codes(reading: Reading, frame: pd.DataFrame) -> tuple[pd.Categorical, list[Note]]:
@@ -25,7 +29,7 @@ def product_codes(reading: Reading, frame: pd.DataFrame) -> tuple[pd.Categorical
     labels: list[str] = []
     for number, kind in enumerate(kinds.categories):
         rows = kinds.codes == number if len(kinds.categories) > 1 else slice(None)
-        spelt = relabelled(codes[rows], partial(_spelt, kind))
+        spelt = relabelled(codes[rows], partial(_spelt, reading, kind))
         mended = _with_zeros(spelt.categories.tolist(), kind, reading.layout.code_digits)
         if mended:
             example = min(mended, key=len)
@@ -41,9 +45,14 @@ def product_codes(reading: Reading, frame: pd.DataFrame) -> tuple[pd.Categorical
     return pd.Categorical(labels)[numbers], notes
 
 
-def _spelt(kind: str, code: str) -> str:
+def _spelt(reading: Reading, kind: str, code: str) -> str:
     if code.isdecimal():
         return code
+    if _is_date(code):
+        raise InputError(
+            f'{reading.sheet.title}: the code "{code}" is a date, which a spreadsheet makes of a '
+            "range such as 01-05. Format the column as text, and type the code again."
+        )
     if is_total(code) or code.casefold() == "all":
         return "TOTAL"
     # Spreadsheets put ="0101" or '0101 to keep a code's zero.
@@ -52,13 +61,23 @@ def _spelt(kind: str, code: str) -> str:
         return section
     # A database may print the name after the code.
     code = re.sub(r"^([\d.]+(-[\d.]+)?)[ .:)-]+[^\W\d].*", r"\1", code).rstrip(".")
-    if kind == "hs" and re.fullmatch(r"\d{4}( \d\d)( \d{1,3}){0,2}", code):
-        return code.replace(" ", "")
+    if kind == "hs" and (_SPACED.fullmatch(code) or _IN_THOUSANDS.fullmatch(code)):
+        return re.sub(r"\D", "", code)
     if kind == "hs" and (dotted := re.fullmatch(r"(\d{1,4})[.,]([\d.]+)", code)):
-        # As a number, 0101.10 became 101.1.
+        # As numbers, 0101.10 became 101.1 and 8703.2310 became 8703.231.
         head, tail = dotted[1], dotted[2].replace(".", "")
-        return "0" * (len(head) % 2) + head + tail + "0" * (len(tail) == 1)
+        cut = len(tail) == 1 or (len(head), len(tail)) == (4, 3)
+        return "0" * (len(head) % 2) + head + tail + "0" * cut
+    if kind == "sitc" and (dotted := re.fullmatch(r"(\d{1,3})[.,](\d\d?)", code)):
+        # The point follows the third digit, so 1.5 was 001.5.
+        return f"{dotted[1].zfill(3)}.{dotted[2]}"
     return code
+
+
+def _is_date(code: str) -> bool:
+    if named := re.fullmatch(r"\d\d?[-./]([^\W\d]{3,})\.?|([^\W\d]{3,})[-./]\d\d", code):
+        return (parse_part(named[1] or named[2]) or ("",))[0] == "month"
+    return bool(re.fullmatch(r"20\d\d-\d\d-\d\d( 00:.*)?|\d\d?[./]\d\d?[./]20\d\d", code))
 
 
 def _with_zeros(codes: list[str], kind: str, digits: int | None) -> dict[str, str]:
