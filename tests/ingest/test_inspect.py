@@ -1,6 +1,9 @@
+import json
+
 import pytest
 from published import ingested
 from raw_files import as_workbook, values
+from services import eurostat
 
 from iobridge.commands.inspect import inspect_file
 from iobridge.config import load_config
@@ -50,3 +53,20 @@ def test_a_file_without_figures_is_refused(tmp_path):
         inspected(tmp_path, [["Dear", "colleague"], ["see", "attached"]])
     with pytest.raises(InputError, match="no such file"):
         inspect_file(tmp_path / "gone.xlsx")
+
+
+@pytest.mark.parametrize("flow", ["DOM", "TOTAL"])
+@pytest.mark.parametrize(("rows", "columns"), [("prod_na", "induse"), ("prd_ava", "prd_use")])
+def test_eurostats_table_in_json_stat_is_a_table(tmp_path, flow, rows, columns):
+    products, cells = {"CPA_A01": "Crops", "CPA_F": "Buildings"}, [10, 20, 70, 30, 10, 60, 100, 100]
+    dataset = eurostat(
+        [*cells, None, *(25 * each for each in cells)],
+        unit={"MIO_EUR": "Million euro", "MIO_NAC": "Million units of national currency"},
+        stk_flow={flow: "A flow"},
+        **{rows: products | {"P1": "Output"}, columns: products | {"P6": "Exports"}},
+        time={"2015": "2015"},
+    )
+    (tmp_path / "naio.json").write_text(json.dumps(dataset))
+    (tmp_path / "c.yaml").write_text(inspect_file(tmp_path / "naio.json"), encoding="utf-8")
+    table = ingested(load_config(tmp_path / "c.yaml")).read("table")
+    assert (values(table)["F", "A01"], set(table["unit"])) == (30, {"million EUR"})

@@ -22,6 +22,8 @@ ANY_YEAR = 2000
 def as_matrix(area: Area, name: str = "table") -> Finding | None:
     """None unless the area has the rows and columns of an input-output, supply or use table."""
     finding, year = Finding(area, name, dict(area.keys)), area.year or ANY_YEAR
+    if finding.keys.get("preset") == "eurostat":
+        _choose_table(finding)
     try:
         grid = grid_of(area.reading(name, finding.keys), year)
         lines = find_lines(grid, [], square=True)
@@ -56,6 +58,22 @@ def runnable(found: Sequence[Finding]) -> dict[str, Finding]:
     uses = [each for each in read if each.name in ("table", "use")]
     pairs = ({"supply": supply, "use": use} for supply, use in product(supplies, uses))
     return next((inputs for inputs in pairs if not _fault(inputs)), {})
+
+
+def _choose_table(finding: Finding) -> None:
+    """Eurostat's files hold several units and countries, and not always the domestic flows."""
+    columns = (column.unique() for _, column in finding.area.cells.items())
+    labels = {each[0]: [label for label in each[1:] if label] for each in columns if len(each) < 99}
+    fixed = {}
+    for name in ("geo", "unit"):
+        if len(choices := labels.get(name, [])) > 1:
+            fixed[name] = choices[0]
+            finding.guesses.append(f"Choose the {name} from: {listed(choices, 6)}.")
+    flows = labels.get("stk_flow_code") or labels.get("stk_flow", [])
+    if finding.name == "table" and "TOTAL" in flows and "DOM" not in flows:
+        fixed["stk_flow"] = "TOTAL"
+    if fixed:
+        finding.keys["filter"] = fixed
 
 
 def _read(finding: Finding, *, square: bool) -> None:

@@ -56,7 +56,7 @@ def selected_rows(
     for heading, wanted in reading.layout.filter.items():
         column = reading.column(heading, headings)
         if (column := time if column is None and heading == "year" else column) is not None:
-            kept[kept] = reading.passing(reading.labels(column, rows)[kept], heading, wanted)
+            kept[kept] = reading.filtered(column, rows, kept, heading, wanted)
             time = None if column == time else time
         elif heading in reading.own.filter:
             raise reading.no_column(heading, headings, "filter")

@@ -28,8 +28,9 @@ def long_header(
         headings = {each: [label_of(name)] for each, name in zip(top.columns, names, strict=True)}
         found = {fields.get(fold(name), ""): each for each, (name,) in headings.items()}
         for field, wanted in reading.layout.columns.items():
-            if (column := reading.column(wanted[0], headings)) is not None:
-                found[field] = column
+            columns = (reading.column(each, headings) for each in wanted)
+            if present := [column for column in columns if column is not None]:
+                found[field] = present[0]
         if {"row", "column", "value"} <= set(found):
             return row, headings, found
     if reading.own.columns:

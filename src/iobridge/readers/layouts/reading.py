@@ -97,6 +97,19 @@ class Reading:
         above = np.maximum.accumulate(np.where(labels == "", 0, np.arange(len(labels))))
         return labels[above[rows - self.sheet.cells.index[0]]]
 
+    def filtered(
+        self, column: int, rows: np.ndarray, kept: np.ndarray, heading: str, wanted: list[str]
+    ) -> np.ndarray:
+        """Which of the `kept` rows a filter on a column keeps. A cube's codes serve as labels."""
+        labels = self.labels(column, rows)[kept]
+        if self.sheet.cube and self.sheet.header is not None:
+            names = self.sheet.cells.loc[self.sheet.header]
+            known = set(map(fold, wanted)) & set(map(fold, labels.categories))
+            if not known and names.get(column + 1) == f"{names[column]}_code":
+                codes = self.labels(column + 1, rows)[kept]
+                labels = codes if set(wanted) & set(codes.categories) else labels
+        return self.passing(labels, heading, wanted)
+
     def passing(self, labels: pd.Categorical, heading: str, wanted: list[str]) -> np.ndarray:
         """Which of these labels a filter keeps."""
         folded = set(map(fold, wanted))

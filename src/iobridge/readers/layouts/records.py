@@ -80,7 +80,7 @@ def _rows(reading: Reading, header: Header) -> np.ndarray:
             continue
         column = header.columns.get(heading, [reading.column(heading, header.headings)])[0]
         if column is not None:
-            kept[kept] = reading.passing(reading.labels(column, rows)[kept], heading, wanted)
+            kept[kept] = reading.filtered(column, rows, kept, heading, wanted)
         elif heading in reading.own.filter:
             raise reading.no_column(heading, header.headings, "filter")
     if reading.layout.drop:
