@@ -252,3 +252,27 @@ def test_a_figure_that_its_comma_splits_is_refused(accounts, last):
 def test_a_first_year_that_is_not_understood_is_reported(accounts):
     notes = accounts("No,series,2019 (base),2020,2021\n1,gdp,1,2,3\n")[1]
     assert "are left out: 2019 (base)." in said(notes)
+
+
+@pytest.mark.parametrize("headings", ["Output 2020,Wages 2020", "2020* Output,2020* Wages"])
+def test_a_field_joined_to_the_years_as_pxweb_joins_them(activity, headings):
+    cells = activity(f'"Resources"\n\n" ",{headings}\nA,10,4\nB,20,5\n')[0]
+    assert values(cells[cells["sector"] == "B"]) == {
+        (2020, "B", "output"): 20,
+        (2020, "B", "wages"): 5,
+    }
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Indicators,Current 2020,Current 2021,Constant 2020,Constant 2021",
+        ",Current,,Constant,\nIndicators,2020,2021,2020,2021",
+    ],
+)
+def test_a_dimension_beside_the_years_that_is_no_field_must_be_chosen(accounts, headings):
+    text = f"{headings}\nGDP,1,2,3,4\n"
+    with pytest.raises(InputError, match="heading: Current"):
+        accounts(text)
+    cells, notes = accounts(text, filter={"heading": "Constant"})
+    assert (values(cells), notes) == ({(2020, "gdp"): 3, (2021, "gdp"): 4}, [])

@@ -1,5 +1,6 @@
 """Which column of a table of series holds which field, and which columns hold the figures."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
@@ -18,6 +19,9 @@ from iobridge.readers.sheet import Sheet
 TIME_FIELDS = ("year", "period", "quarter", "month")
 _TOP_ROWS = 60
 _END_ROWS = 5000
+_YEAR_WORD = re.compile(r"(?<!\S)((?:19|20)\d\d)\**(?!\S)")
+# What a filter calls a row of headings that holds no field.
+_CHOICE = "heading"
 
 
 @dataclass(frozen=True)
@@ -73,6 +77,10 @@ def find_header(reading: Reading, fields: Fields) -> Header:
         header.figures = header.columns.pop("value")
     elif layout.across in (None, "year") and any(map(parse_period, names)):
         _years_across(reading, fields, header, row)
+    elif layout.across in (None, "year") and (joined := _joined_headings(reading, header)):
+        header.figures = list(joined)
+        header.across["year"], second = map(list, zip(*joined.values(), strict=True))
+        header.across[_second_field(reading, fields, header, second)] = second
     else:
         _field_across(reading, fields, header)
     _claim_labels(reading, fields, header)
@@ -151,9 +159,36 @@ def _years_across(reading: Reading, fields: Fields, header: Header, row: int) ->
         header.figures, header.across["year"] = dated, [header.names[each] for each in dated]
         return
     header.figures, header.across["year"] = span, years
-    missing = _missing(reading, fields, header)
-    is_period = any(label and parse_part(label) not in (None, ("year", 1)) for label in second)
-    header.across["period" if is_period or not missing else missing[-1]] = second
+    header.across[_second_field(reading, fields, header, second)] = second
+
+
+def _joined_headings(reading: Reading, header: Header) -> dict[int, tuple[str, str]]:
+    """The year and the label of headings such as `Current prices 2020`, as in PxWeb's CSV."""
+    if {*header.columns, *reading.layout.constants} & set(TIME_FIELDS):
+        return {}
+    parts = {column: _YEAR_WORD.split(header.names[column]) for column in header.others}
+    return {
+        column: (each[1], f"{each[0]} {each[2]}".strip())
+        for column, each in parts.items()
+        if len(each) == 3
+    }
+
+
+def _second_field(reading: Reading, fields: Fields, header: Header, labels: list[str]) -> str:
+    """What the labels beside the years are: periods, the field that is lacking, or a choice."""
+    if _CHOICE in reading.layout.filter:
+        return _CHOICE
+    parts = [parse_part(label) for label in labels if not reading.dropped(label)]
+    if any(part not in (None, ("year", 1)) for part in parts):
+        return "period"
+    if missing := _missing(reading, fields, header):
+        return missing[-1]
+    if all(parts):
+        return "period"
+    raise InputError(
+        f"{reading.sheet.title}: the years are headed {listed(dict.fromkeys(labels))}. Choose the "
+        f"one to read, as in `filter: {{{_CHOICE}: {labels[0]}}}` under inputs.{reading.name}."
+    )
 
 
 def _field_across(reading: Reading, fields: Fields, header: Header) -> None:
