@@ -194,3 +194,10 @@ def test_tables_take_each_products_own_price_and_stay_balanced():
 def test_a_slip_of_the_unit_in_one_year_draws_a_warning():
     notes = national_series(accounts(gdp=[100, 110], revenue=[30, 33_000]), 2020, 2021).notes
     assert any("revenue in 2021" in note.text for note in notes if note.kind == "warning")
+
+
+def test_growth_in_cells_formatted_as_percentages_is_refused():
+    cells = accounts(gdp=[1, 2], real_growth=[0.03, 0.04])
+    cells.loc[cells["series"] == "real_growth", "unit"] = "%"
+    with pytest.raises(InputError, match="not formatted as a percentage"):
+        national_series(cells, 2020, 2021)

@@ -57,10 +57,12 @@ def growth_links(cells: pd.DataFrame) -> pd.Series:
             f"{place_of(first)}: {first['series']} must be growth in percent, as in 4.2. If it "
             'is an index such as 104.2, give it the unit "previous year = 100".'
         )
-    if len(rates) > 2 and 0 < rates.abs().max() < 0.25 and (units == "").all():
+    # A spreadsheet holds 4.2% as 0.042, beside the unit "percent" too, and no economy is so still.
+    unsure = (units == "").all() or first["series"] in ("real_growth", "foreign_growth")
+    if len(rates) > 1 and 0 < rates.abs().max() < 0.25 and unsure:
         raise InputError(
-            f"{place_of(first)}: {first['series']} looks like fractions. Write 4.2 for 4.2%, or "
-            'give it the unit "percent" if that is meant.'
+            f"{place_of(first)}: {first['series']} looks like fractions. Write 4.2 for 4.2%, in a "
+            "cell that is not formatted as a percentage. If growth is so slight, give the levels."
         )
     return 1 + rates / 100
 
