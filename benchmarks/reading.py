@@ -2,6 +2,7 @@
 
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
@@ -40,8 +41,7 @@ def main(path: Path, rows: int = 2_000_000) -> None:
     for partners, kind in ((True, "by partner"), (False, "by code")):
         made_up_customs(rows, partners=partners).to_csv(path, index=False)
         compare(f"{rows:,} customs rows {kind}", ingest, path, 2, 2000)
-    job = ingest(path)
-    show("  mapping them to sectors", seconds(lambda: trade(job)), "s")
+        show("  mapping them to sectors", seconds(partial(trade, ingest(path))), "s")
     made_up_table(2000).to_csv(path, float_format="%.10g")
     compare("iobridge.read of 2,000 by 2,000", read, path, None, None)
 

@@ -1,5 +1,6 @@
 """Absorption times of the three chains, for every year and basis."""
 
+import numpy as np
 import pandas as pd
 
 from iobridge.errors import listed
@@ -20,14 +21,9 @@ def markov(job: Job) -> None:
                 times.append(
                     with_labels(chain.absorption_times().assign(**marks), "sector", **labels)
                 )
-                reached = with_labels(chain.destinations(), "sector", **labels)
-                ends.append(reached.melt([*labels, "sector"], None, "destination", "probability"))
+                ends.append(_by_sector(chain.destinations(), "destination", labels))
                 spread = chain.distribution(table.output, job.config.markov.steps)
-                spreads.append(
-                    with_labels(spread.T, "sector", **labels)
-                    .melt([*labels, "sector"], None, "step", "probability")
-                    .astype({"step": int})
-                )
+                spreads.append(_by_sector(spread.T, "step", labels))
                 if len(faulty) and year == job.config.target_year:
                     invalid.append(f"{name} on {basis} flows (at {listed(faulty, most=4)})")
     if invalid:
@@ -58,3 +54,13 @@ def markov(job: Job) -> None:
         keys=[*keys, "step"],
         units={"probability": "share of a unit that starts spread as output is"},
     )
+
+
+def _by_sector(chances: pd.DataFrame, across: str, labels: dict[str, object]) -> pd.DataFrame:
+    sectors, others = chances.shape
+    cells = {
+        "sector": chances.index.repeat(others),
+        across: np.tile(chances.columns, sectors),
+        "probability": chances.to_numpy(dtype=float).ravel(),
+    }
+    return pd.DataFrame(labels | cells)

@@ -59,7 +59,9 @@ class Simulation:
         names, joint = self._results(scheme, self._drawn, self._joint)
         low, median, high = _quantiles_of(joint, self._usable, self._quantiles)
 
-        _, by_table = self._results(scheme, self._drawn, self._central)
+        by_table = joint
+        if self._shock.series:
+            _, by_table = self._results(scheme, self._drawn, self._central)
         ends = _quantiles_of(by_table, self._productive, self._quantiles[::2])
         swings = {TABLE: ends[1] - ends[0]}
         if self._inputs:

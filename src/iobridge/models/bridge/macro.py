@@ -115,21 +115,23 @@ class MacroSystem:
         Where the feedback is explosive, or no such point exists, the changes are zero.
         """
         slopes = self._chosen(elasticities)
-        identity = np.eye(len(self.variables))
+        identity = np.eye(len(self.regressors))
         stable = self.feedback(slopes) < 1
         logs = np.zeros(slopes.shape[:-1])
         for _ in range(_MOST_STEPS):
             growth = 1 + self.regressor_changes(self.levels * np.expm1(logs))
             stable &= (growth > 0).all(axis=-1)
             growth = np.where(stable[..., None], growth, 1.0)
-            pull = self.sums / (self.bases * growth)[..., None]
-            jacobian = identity - slopes @ pull * (self.levels * np.exp(logs))[..., None, :]
+            # Newton's step is solved among the regressors, which are fewer than the variables.
+            pull = self.sums * (self.levels * np.exp(logs))[..., None, :]
+            pull /= (self.bases * growth)[..., None]
+            jacobian = identity - pull @ slopes
             stable &= np.linalg.det(jacobian) > 0
             gap = (shocks + _times(slopes, np.log(growth)) - logs) * stable[..., None]
             if np.abs(gap).max(initial=0.0) < _TOLERANCE:
                 break
             jacobian = np.where(stable[..., None, None], jacobian, identity)
-            step = np.linalg.solve(jacobian, gap[..., None])[..., 0]
+            step = gap + (slopes @ np.linalg.solve(jacobian, pull @ gap[..., None]))[..., 0]
             # Short steps keep Newton's method on the branch that starts at the baseline.
             logs += step / np.maximum(1, 4 * np.abs(step).max(axis=-1, keepdims=True))
         stable &= np.abs(gap).max(axis=-1, initial=0.0) < 1e3 * _TOLERANCE
