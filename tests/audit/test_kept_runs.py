@@ -1,5 +1,6 @@
 """Nothing is lost on a rerun, however it ends."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -24,7 +25,7 @@ from iobridge.config import load_config
 from iobridge.errors import InputError
 from iobridge.files import sha256
 from iobridge.workflow.lock import hold_job_lock
-from iobridge.workflow.outset import begin_run
+from iobridge.workflow.outset import begin_run, mention_other_config
 
 
 def run(project):
@@ -79,6 +80,37 @@ def test_killed_and_failed_runs_lose_nothing(tmp_path):
     (folder / "prices" / "kulyk.parquet").unlink()
     assert run(tmp_path).returncode == 0
     assert "OK" in verify_run(folder) and numbers(folder) == [1, 2]
+
+
+def test_file_dates_do_not_pass_old_results_for_new(tmp_path):
+    folder = tmp_path / "results" / "small"
+
+    def wage_effect():
+        return Run(folder).read("prices/consumer_prices", scenario="wages")["change"].item()
+
+    small_project(tmp_path, prices={"wage_share": 0.3})
+    assert run(tmp_path).returncode == 0
+    (first,), doubled = kept_runs(folder), pytest.approx(2 * wage_effect())
+
+    # Unpacked from a ZIP that was made two time zones further east.
+    for file in folder.rglob("*"):
+        os.utime(file, (file.stat().st_mtime + 7200,) * 2)
+    small_project(tmp_path, prices={"wage_share": 0.6})
+    done = run(tmp_path)
+    assert "prices" in done.stderr and "tables" not in done.stderr
+    assert wage_effect() == doubled
+
+    shutil.copytree(first, folder, copy_function=shutil.copyfile, dirs_exist_ok=True)
+    assert run(tmp_path).returncode == 0
+    assert wage_effect() == doubled
+
+    # After a failed run there is no manifest to show that a file was replaced.
+    (folder / "manifest.json").unlink()
+    shutil.copy(first / "prices" / "consumer_prices.parquet", folder / "prices")
+    refused = run(tmp_path)
+    assert refused.returncode == 2 and "consumer_prices.parquet came from" in refused.stderr
+    assert run(tmp_path).returncode == 0
+    assert wage_effect() == doubled and "OK" in verify_run(folder)
 
 
 def test_a_kept_run_gives_itself_again_from_its_own_copies(tmp_path):
@@ -162,3 +194,12 @@ def test_an_open_workbook_stops_the_run_and_an_edited_one_is_set_aside(
     begin_run(folder)
     (edited,) = folder.glob("workbook.edited-*.xlsx")
     assert edited.read_text() == "with my own sums" and read_manifest(folder) is None
+
+
+def test_replacing_the_results_of_another_config_is_mentioned(tmp_path, capsys):
+    own, other = small_project(tmp_path), small_project(tmp_path / "other")
+    folder = finished(own, "tables")
+    mention_other_config(folder, own)
+    assert not capsys.readouterr().out
+    mention_other_config(folder, other)
+    assert f"replaces the results of {own}" in capsys.readouterr().out

@@ -6,15 +6,20 @@ import shutil
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from datetime import datetime
+from functools import reduce
+from operator import getitem
 from pathlib import Path
 from typing import Any
 
+from iobridge.audit.artefact import Metadata, read_metadata
 from iobridge.audit.kept import MANIFEST, RUNS, kept_number, kept_runs
 from iobridge.audit.kept_config import raw_files, recorded, rerunnable
 from iobridge.audit.manifest import Manifest, Origin, RawFile, read_manifest
+from iobridge.audit.soundness import other_versions
 from iobridge.config import Config
-from iobridge.errors import InputError
+from iobridge.errors import InputError, listed
 from iobridge.files import sha256, write_text
+from iobridge.workflow.outset import outdate
 
 _CONFIG, _CONFIG_AS_WRITTEN = "config.yaml", "config.original.yaml"
 
@@ -39,6 +44,7 @@ def keep_run(
         raw={key: RawFile(kept=copies[file], sha256=checksums[file]) for key, file in raw.items()},
         config=recorded(config),
     )
+    _refuse_a_mix(folder, manifest)
     if (kept := _last_if_same(folder, manifest)) is None:
         number = 1 + max(map(kept_number, folder.glob(f"{RUNS}/*")), default=0)
         kept = folder / RUNS / f"{number:04}_{now:%Y-%m-%d}"
@@ -68,6 +74,24 @@ def remove_drafts(folder: Path) -> None:
     for draft in [*folder.glob(".*.draft"), *folder.glob("*/.*.draft")]:
         with suppress(OSError):
             shutil.rmtree(draft) if draft.is_dir() else draft.unlink()
+
+
+def _refuse_a_mix(folder: Path, manifest: Manifest) -> None:
+    """A file put into an incomplete folder by hand has a new date, so Snakemake leaves it be."""
+
+    def foreign(metadata: Metadata) -> bool:
+        return bool(other_versions(metadata, manifest)) or any(
+            reduce(getitem, key.split("."), manifest.config) != value
+            for key, value in metadata.parameters.items()
+        )
+
+    artefacts = [name for name in manifest.files if name.endswith(".parquet")]
+    if names := [name for name in artefacts if foreign(read_metadata(folder / name))]:
+        outdate(folder / name for name in names)
+        raise InputError(
+            f"{folder.resolve()}: {listed(names)} came from another config or other inputs. "
+            "Run again to have that made anew."
+        )
 
 
 def _last_if_same(folder: Path, manifest: Manifest) -> Path | None:

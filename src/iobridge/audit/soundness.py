@@ -5,7 +5,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from iobridge.audit.artefact import read_metadata
+from iobridge.audit.artefact import Metadata, read_metadata
 from iobridge.audit.kept import MANIFEST, RUNS, kept_runs
 from iobridge.audit.kept_config import raw_files, recorded, restored, revised_keys
 from iobridge.audit.manifest import Manifest, Origin, read_manifest
@@ -117,20 +117,23 @@ def _damage(folder: Path, manifest: Manifest) -> Iterator[str]:
 
 
 def _stale(name: str, file: Path, manifest: Manifest) -> Iterator[str]:
-    """An artefact records its own inputs, so the manifest alone cannot vouch for a mix of runs."""
     try:
         metadata = read_metadata(file)
     except InputError:
         yield f"{name} is not an artefact that this iobridge can read."
         return
+    if others := other_versions(metadata, manifest):
+        yield f"{name} is stale: it was made from another version of {listed(others)}."
+
+
+def other_versions(metadata: Metadata, manifest: Manifest) -> list[str]:
+    """An artefact records its own inputs, so the manifest alone cannot vouch for a mix of runs."""
     others = [each for each, sha in metadata.inputs.items() if manifest.files.get(each) != sha]
     raw = [(Path(each.kept).name, each.sha256) for each in manifest.raw.values()]
     named = dict(raw)
-    others += [
+    return others + [
         each for each, sha in metadata.sources.items() if each in named and (each, sha) not in raw
     ]
-    if others:
-        yield f"{name} is stale: it was made from another version of {listed(others)}."
 
 
 def _checksum(file: Path) -> str | None:

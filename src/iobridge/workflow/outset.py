@@ -2,6 +2,8 @@
 
 import os
 import shutil
+import time
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -14,6 +16,8 @@ from iobridge.workflow.outcome import stop
 _DOCUMENTS = (".html", ".xlsx")
 # The start of 2000. Snakemake takes a time of zero for none.
 _LONG_AGO = 946_684_800
+# Some file systems keep dates to two seconds.
+_MARGIN_NS = 2 * 10**9
 
 
 def outdate_altered(folder: Path) -> None:
@@ -23,11 +27,45 @@ def outdate_altered(folder: Path) -> None:
     a deleted one, or the kept copy, only if the summary is out of date.
     """
     origin = (manifest := read_manifest(folder)) and manifest.origin
+    if manifest and not origin:  # A kept run was copied over the folder.
+        outdate(folder / name for name in manifest.files)
     kept = origin and (folder / RUNS / origin.kept_as / MANIFEST).exists()
     if (differing := _differing(folder)) or not kept:
-        for file in (*differing, folder / SUMMARY):
+        outdate([*differing, folder / SUMMARY])
+
+
+def outdate(files: Iterable[Path]) -> None:
+    for file in files:
+        with suppress(OSError):
+            os.utime(file, (_LONG_AGO, _LONG_AGO))
+
+
+def move_dates_behind_clock(folder: Path) -> None:
+    """Results dated ahead, as from a ZIP made further east, would look newer than any change.
+
+    All dates move alike, so their order still says what is up to date.
+    """
+    parts = [part for part in folder.iterdir() if part.name != RUNS]
+    dates = {}
+    for file in (file for part in parts for file in (part, *part.glob("*")) if file.is_file()):
+        with suppress(OSError):
+            dates[file] = file.stat().st_mtime_ns
+    if (ahead := max(dates.values(), default=0) - time.time_ns()) > 0:
+        for file, date in dates.items():
             with suppress(OSError):
-                os.utime(file, (_LONG_AGO, _LONG_AGO))
+                os.utime(file, ns=(date - ahead - _MARGIN_NS,) * 2)
+
+
+def mention_other_config(folder: Path, config: Path) -> None:
+    """Configs with one name share a folder, as a bundled country and its copy do."""
+    if origin := (manifest := read_manifest(folder)) and manifest.origin:
+        files = [(folder.resolve() / route).resolve() for route in origin.config]
+        if config.resolve() not in files and files[-1].is_file():
+            print(
+                f"This replaces the results of {files[-1]}, which has the same name. They are "
+                f"kept in {folder.resolve() / RUNS / origin.kept_as}. To have both, change `name`.",
+                flush=True,
+            )
 
 
 def begin_run(folder: Path) -> None:

@@ -16,7 +16,7 @@ from iobridge.workflow.batch import Batch, batch_of
 from iobridge.workflow.budget import Budget
 from iobridge.workflow.interpreter import quote_interpreter
 from iobridge.workflow.layout import settings_file
-from iobridge.workflow.outset import begin_run
+from iobridge.workflow.outset import begin_run, mention_other_config, move_dates_behind_clock
 from iobridge.workflow.settings import write_settings
 
 InputFunction = Callable[[Any], Any]
@@ -119,6 +119,7 @@ class Session:
         """Only the runs that have work to do become incomplete."""
         busy = {job.wildcards.get("run") for job in self._workflow.dag.needrun_jobs()}
         for run in self.folders.keys() & busy:
+            mention_other_config(self.folders[run], self.config_files[run])
             begin_run(self.folders[run])
         self.batch.started()
 
@@ -142,6 +143,8 @@ class Session:
     def _claim_folders(self) -> None:
         self.batch.claim()
         folders = list(self.folders.values())
+        for folder in folders:
+            move_dates_behind_clock(folder)
         outcome.forget_bad_inputs(folders)
         # Bad input gets one message at the end, in place of Snakemake's account of a failed job.
         logging.getLogger("snakemake.logging").addFilter(
