@@ -58,7 +58,7 @@ def test_the_life_of_a_project(tmp_path, moldova):
 def test_a_rule_depends_on_the_code_that_it_uses_and_no_other():
     used = {file.name for file in code_used_by(ROOT / "scripts" / "structure.py")}
     assert {"markov.py", "leontief.py", "artefact.py"} <= used
-    assert not {"cost_push.py", "gras.py", "cli.py"} & used
+    assert not {"cost_push.py", "gras.py", "cli.py", "demand.csv", "hs.csv"} & used
 
 
 @pytest.fixture

@@ -12,6 +12,7 @@ _IMPORT = re.compile(
     r"^[ \t]*(?:from (iobridge[\w.]*) import (\([^)]*\)|.*)|import (iobridge[\w.]*))", re.MULTILINE
 )
 _DATA = re.compile(r'(RESOURCES|PACKAGE) / "([^"]+)"')
+_CONFIG = PACKAGE.joinpath("config")
 
 
 def code_fingerprint(script: Path) -> str:
@@ -24,14 +25,15 @@ def code_fingerprint(script: Path) -> str:
 def code_used_by(script: Path) -> set[Path]:
     """The script, its modules, and the files or folders that they name.
 
-    A module names one by a single string under `RESOURCES` or `PACKAGE`.
+    A module names one by a single string under `RESOURCES` or `PACKAGE`. The config's default
+    files are left out: they count for the rules that read their keys.
     """
     used, pending = set(), [script]
     while pending:
         if (path := pending.pop()) not in used:
             used.add(path)
             pending += _imports(path)
-    return used.union(*map(_data, used))
+    return used.union(*(_data(path) for path in used if path.parent != _CONFIG))
 
 
 @cache
