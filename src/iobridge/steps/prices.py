@@ -3,6 +3,7 @@
 import pandas as pd
 
 from iobridge.config.prices import PriceScenario
+from iobridge.errors import InputError
 from iobridge.longform import gather, with_labels
 from iobridge.models.cost_push import consumer_basket, cost_push
 from iobridge.steps.section_shocks import on_sectors
@@ -16,6 +17,7 @@ def prices(job: Job) -> None:
     for name, given in job.config.price_scenarios.items():
         scenario = on_sectors(given, table.sectors)
         with job.attempt(f"price_scenarios.{name}", optional=scenario.optional):
+            _require_imports(table, scenario)
             effects = cost_push(
                 table,
                 wages=scenario.wages,
@@ -50,6 +52,12 @@ def prices(job: Job) -> None:
         keys=["scenario"],
         units=dict.fromkeys(["change", "home", "imported"], fraction),
     )
+
+
+def _require_imports(table: Table, scenario: PriceScenario) -> None:
+    """A table that shows no imports would give no effect, as if that were a finding."""
+    if scenario.import_prices and not table.imported.to_numpy().any():
+        raise InputError("import_prices need a table with imports. Give it an imports row.")
 
 
 def _status(job: Job, table: Table, scenario: PriceScenario) -> Status:
