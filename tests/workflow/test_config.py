@@ -70,6 +70,11 @@ def test_a_missing_file_is_named_with_its_key(load):
         load(WHOLE, require_files=True)
 
 
+def test_each_link_of_the_reference_has_one_heading_to_go_to():
+    headings = [line for line in reference().splitlines() if line.startswith("## ")]
+    assert len(headings) == len(set(headings))
+
+
 def test_the_reference_is_up_to_date():
     assert (ROOT / "docs" / "config.md").read_text(encoding="utf-8") == reference(), "make docs"
 

@@ -7,7 +7,7 @@ from pydantic import Field
 from iobridge.config.base import Section, Share, subsection
 
 
-class Flexibility(Section):
+class UpdateFlexibility(Section):
     """How far each kind of figure moves in balancing, beside an intermediate flow of its size."""
 
     net_taxes: float = Field(
@@ -41,7 +41,7 @@ class Update(Section):
         description="The share by which figures that should agree may differ: a total and its "
         "parts, or GDP and value added with net taxes. Routine revisions are smaller.",
     )
-    flexibility: Flexibility = subsection("How far each kind of cell moves under `weighted`.")
+    flexibility: UpdateFlexibility = subsection("How far each kind of cell moves under `weighted`.")
     share_weight: Share = Field(
         0.5,
         description="How far a sector's value added moves towards `inputs.section_shares`, within "
