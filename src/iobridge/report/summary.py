@@ -14,7 +14,8 @@ _WIDTH = 100
 def summary(run: Run, title: str, year: int) -> str:
     assumptions = run.table_caveats()
     if others := len(run.notes("assumption")) - len(assumptions):
-        assumptions.append(f"Further assumptions, listed in report.html: {others}.")
+        lead = "Further assumptions, listed" if assumptions else "Listed"
+        assumptions.append(f"{lead} in report.html: {others}.")
     lines = [
         f"{title}, {year}",
         "",
@@ -36,8 +37,9 @@ def _structure(run: Run, year: int) -> list[str]:
     multipliers = run.read("structure/multipliers", year=year)
     means = multipliers.groupby("basis")["output"].mean()
     linkages = run.read("structure/linkages", year=year, basis="domestic", role="key")
+    count = multipliers["sector"].nunique()
     return [
-        f"Table: {multipliers['sector'].nunique()} sectors, {multipliers['status'].iloc[0]}",
+        f"Table: {count} sector{'s' * (count != 1)}, {multipliers['status'].iloc[0]}",
         "Mean output multiplier: "
         + ", ".join(f"{mean:.2f} on {basis} flows" for basis, mean in means.items()),
         _wrapped(listed(linkages["sector"]) or "none", "Key sectors: "),

@@ -102,7 +102,7 @@ def _note_assumptions(job: Job, settings: Reconstruction, trade: TradePattern) -
             "assumption",
             f"Results by sector are indicative: the table is a reconstruction on the input "
             f"structure of {settings.borrowed_from}, and borrowing a structure puts multipliers "
-            "about 11% off on average. The country's own supply-use table would replace it.",
+            "10% to 14% off on average. The country's own supply-use table would replace it.",
         )
     else:
         job.note(
