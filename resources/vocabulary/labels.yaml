@@ -13,8 +13,9 @@ headings:
     values | obs_value | amount | percent_of_gdp | valoare | valoarea | значение | стоимость | արժեք |
     მნიშვნელობა | ღირებულება
   unit: >-
-    units | unit of measure | unitate | unitatea de măsură | единица | единица измерения | միավոր |
-    չափի միավոր | ერთეული
+    units | unit of measure | unit of measurement | measurement unit | unitate | unitatea de măsură |
+    unitate de măsură | unități de măsură | U.M. | UM | единица | единица измерения | единицы измерения |
+    ед. изм. | ед. измерения | միավոր | չափի միավոր | չափման միավոր | ერთეული | საზომი ერთეული
   source: sursa | источник | աղբյուր | წყარო
   sector: >-
     sectors | section | activity | activities | economic activity | economic activities | industry |

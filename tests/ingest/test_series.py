@@ -276,3 +276,35 @@ def test_a_dimension_beside_the_years_that_is_no_field_must_be_chosen(accounts, 
         accounts(text)
     cells, notes = accounts(text, filter={"heading": "Constant"})
     assert (values(cells), notes) == ({(2020, "gdp"): 3, (2021, "gdp"): 4}, [])
+
+
+@pytest.mark.parametrize("heading", ["U.M.", "Ед. изм.", "Unitate de masura"])
+def test_units_under_their_usual_abbreviations(accounts, heading):
+    cells = accounts(f"series;{heading};2020\ngdp;mil. lei;5\nexports;mii lei;900\n")[0]
+    assert cells["unit"].tolist() == ["mil. lei", "mii lei"]
+
+
+def test_a_scale_that_differs_by_row_is_not_passed_over(accounts):
+    text = "series,year,value,UNIT_MULT\ngdp,2020,5,9\nexports,2020,900,6\n"
+    with pytest.raises(InputError, match='"UNIT_MULT" has 9, 6'):
+        accounts(text)
+    assert values(accounts(text, filter={"UNIT_MULT": "6"})[0]) == {(2020, "exports"): 900}
+
+
+def test_points_between_thousands_in_a_comma_separated_file_are_in_doubt(accounts):
+    with pytest.raises(InputError, match=r"may be 131\.9 or 131900"):
+        accounts(ACCOUNTS + "2020,gdp,131.900\n2020,exports,950\n")
+    cells = accounts(ACCOUNTS + "2020,reer,102.670\n2021,reer,100\n2020,gdp,131964\n")[0]
+    assert values(cells)[2020, "reer"] == 102.67
+
+
+def test_headings_of_half_years_are_no_choice(accounts):
+    with pytest.raises(InputError, match="is not a year"):
+        accounts("series,January-June 2020,January-June 2021\ngdp,5,9\n")
+
+
+def test_row_labels_with_no_heading_go_before_a_second_row_of_headings(activity):
+    with pytest.raises(InputError, match="heading: Current"):
+        activity(
+            ",Current,,Constant,\n,2020,2021,2020,2021\nA,1,2,3,4\n", constants={"measure": "P1"}
+        )

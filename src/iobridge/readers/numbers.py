@@ -129,7 +129,7 @@ def _infer_decimal(cells: _Written, tidied: pa.Array, point: Mask, comma: Mask) 
     shown = _marks_shown(cells.sheet)
     if len(shown) == 1:
         return shown.pop()
-    if not shown and cells.sheet.separator == "," and not matches(tidied, ",").any():
+    if not shown and cells.sheet.separator == "," and not _may_be_grouped(tidied):
         return "."
     example = tidied.filter(doubtful)[:1]
     low, high = sorted((spelling.to_floats(example, mark)[0] for mark in ".,"), key=abs)
@@ -137,6 +137,13 @@ def _infer_decimal(cells: _Written, tidied: pa.Array, point: Mask, comma: Mask) 
         f"{cells.quote(doubtful)} may be {low:g} or {high:g}, and the other figures do not "
         f"settle it. {_SET_DECIMAL}"
     )
+
+
+def _may_be_grouped(tidied: pa.Array) -> bool:
+    """Between commas a point is decimal, but 131.900 beside 950 is how thousands are written."""
+    shapes = r"\.\d\d0$", r"^-?[1-9]\d{0,2}$", r"^-?\d{4}"
+    padded, short, long = (matches(tidied, each).any() for each in shapes)
+    return bool(matches(tidied, ",").any() or (padded and short and not long))
 
 
 def _marks_shown(sheet: Sheet) -> set[str]:

@@ -181,9 +181,13 @@ def _second_field(reading: Reading, fields: Fields, header: Header, labels: list
     parts = [parse_part(label) for label in labels if not reading.dropped(label)]
     if any(part not in (None, ("year", 1)) for part in parts):
         return "period"
-    if missing := _missing(reading, fields, header):
+    # A column of labels with no heading, as PxWeb writes them, is itself a field.
+    unheaded = any(not header.names[each] for each in header.others if each < header.figures[0])
+    if len(missing := _missing(reading, fields, header)) > unheaded:
         return missing[-1]
-    if all(parts):
+    # January-June is no choice: it is refused as a period.
+    words = (parse_part(word) for label in labels for word in fold(label).split())
+    if all(parts) or any(part and part[0] == "month" for part in words):
         return "period"
     raise InputError(
         f"{reading.sheet.title}: the years are headed {listed(dict.fromkeys(labels))}. Choose the "

@@ -14,6 +14,11 @@ from iobridge.errors import InputError, located
 from iobridge.readers.figures import is_blank, is_figure
 from iobridge.readers.layouts.header import TIME_FIELDS, Fields, Header, find_header
 from iobridge.readers.layouts.labels import relabelled, repeated, where_label
+from iobridge.readers.layouts.misreadings import (
+    refuse_second_header,
+    refuse_split_figures,
+    refuse_unread_units,
+)
 from iobridge.readers.layouts.periods import PER_YEAR, Period, parse_period, settled
 from iobridge.readers.layouts.reading import Reading
 from iobridge.readers.parallel import in_parallel
@@ -41,6 +46,7 @@ def read_records(reading: Reading, fields: Fields, known: Known) -> Records:
     """`known(field, label)` chooses among several columns that label a row."""
     header = find_header(reading, fields)
     rows = _rows(reading, header)
+    refuse_unread_units(reading, header, rows)
     kept = [
         i
         for i in range(len(header.figures))
@@ -54,9 +60,9 @@ def read_records(reading: Reading, fields: Fields, known: Known) -> Records:
         operator.call, [partial(reading.numbers, reading.block(rows, columns)), *tasks]
     )
     if "year" in header.across:
-        _refuse_second_header(reading, rows, columns, values)
+        refuse_second_header(reading, rows, columns, values)
     if not header.across:
-        _refuse_split_figures(reading, header, rows, values.ravel())
+        refuse_split_figures(reading, header, rows, values.ravel())
     frame = _melted(
         reading, header, len(rows), dict(zip(header.columns, labels, strict=True)), kept
     )
@@ -106,39 +112,6 @@ def _labels(
     ]
     count = len(candidates[0])
     return union_categoricals(candidates)[np.argmax(merit, axis=0) * count + np.arange(count)]
-
-
-def _refuse_second_header(
-    reading: Reading, rows: np.ndarray, columns: list[int], values: np.ndarray
-) -> None:
-    """The years that head a second table would pass for figures, and its figures for others'."""
-    first = values[:, :3]
-    years = (np.abs(np.diff(first)) == 1).all(axis=1) & (np.abs(first[:, 0] - 2000) < 50)
-    if len(columns) > 2 and years.any():
-        raise InputError(
-            f"{reading.sheet.place(rows[years.argmax()], columns[0])}: this row of years seems to "
-            f"head a second table. Choose one table with {reading.key('range')}."
-        )
-
-
-def _refuse_split_figures(
-    reading: Reading, header: Header, rows: np.ndarray, values: np.ndarray
-) -> None:
-    """Between commas, 102,6 is the figure 102 and a 6 in the next column."""
-    column = header.figures[0] + 1
-    remarks = [*header.columns.get("unit", []), *header.columns.get("source", [])]
-    spare = column in remarks or header.names.get(column) == ""
-    if not spare or reading.sheet.separator != "," or reading.layout.decimal:
-        return
-    labels = reading.labels(column, rows)
-    split = where_label(labels, lambda label: label.isdecimal() and len(label) <= 3)
-    if split.any() and (values[split] % 1 == 0).all():
-        first = int(split.argmax())
-        raise InputError(
-            f"{reading.sheet.place(rows[first], column - 1)}: a comma may have cut the figure "
-            f"{values[first]:.0f},{labels[first]} in two. Write it with a decimal point and no "
-            f'comma, or if {values[first]:.0f} is all of it, set {reading.key("decimal")} to ".".'
-        )
 
 
 def _melted(
