@@ -6,8 +6,9 @@ from typing import NamedTuple
 from iobridge.errors import InputError
 
 _SCALE_WORDS = {
-    1e3: "thousand thousands ths thsd thous mii mie тыс тысяч тысячи հազար ათასი",
-    1e6: "million millions mn mln mio milion milioane млн миллион миллионов մլն միլիոն მლნ მილიონი",
+    1e3: "thousand thousands ths thsd thous mii mie тыс тысяч тысячи հազ հազար ათასი",
+    1e6: "million millions mn mil mln mio milion milioane млн миллион миллионов մլն միլիոն მლნ "
+    "მილიონი",
     1e9: "billion billions bn bln mld mlrd miliard miliarde млрд миллиард миллиардов մլրդ მლრდ",
     1e12: "trillion trillions tn трлн",
 }
@@ -24,6 +25,8 @@ def parse_unit(text: str) -> Unit:
 
     >>> parse_unit("MDL, mln.")
     Unit(scale=1000000.0, counted='mdl')
+    >>> parse_unit("mil. lei")
+    Unit(scale=1000000.0, counted='lei')
     """
     scale, counted = 1.0, []
     for word in re.split(r"[\s,._()]+", text.casefold()):

@@ -83,7 +83,7 @@ class Area:
     @cached_property
     def _scale(self) -> str | None:
         for title in self.titles:
-            text = re.sub(r"(?i)\bmil\b", "million", re.sub(r"^'?000\b", "thousand", title))
+            text = re.sub(r"^'?000\b", "thousand", title)
             if scale := _SCALES.get(parse_unit(text).scale):
                 return scale
         return None
