@@ -136,3 +136,11 @@ def test_services_take_what_a_year_lacks_from_the_nearest():
 def test_bad_trade_figures_are_refused(customs, services, message):
     with pytest.raises(InputError, match=message):
         traded(customs, services)
+
+
+def test_pooling_many_codes_changes_no_share(monkeypatch):
+    values = {f"{code:06}": code % 7 + 1 for code in range(10100, 970000, 311)}
+    rows = flow("exports", values | {"TOTAL": sum(values.values())})
+    quick = read_trade(traded(rows, re_exports=[CARS]))
+    monkeypatch.setattr("iobridge.accounts.customs._MANY_CODES", len(rows))
+    pd.testing.assert_frame_equal(quick, read_trade(traded(rows, re_exports=[CARS])))

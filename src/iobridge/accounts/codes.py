@@ -4,6 +4,8 @@ import re
 from collections.abc import Collection, Mapping
 from functools import lru_cache
 
+import pandas as pd
+
 from iobridge.accounts.nace_codes import sections_of
 from iobridge.accounts.sections import section_code
 from iobridge.errors import InputError
@@ -75,6 +77,23 @@ def without_parts(values: Mapping[str, float], classification: str) -> dict[str,
                 f"{values[code] - value:.10g}. Correct them, or keep one level of codes."
             )
     return {code: max(value, 0) for code, value in rest.items()}
+
+
+def pooled(values: pd.Series, known: Collection[str]) -> pd.Series:
+    """Values by code, with the codes under one `known` code added up under the first of them.
+
+    Only codes of one even length are pooled, since none of them can then hold another.
+    """
+    codes = values.index[values.index != "TOTAL"]
+    lengths = codes.str.len().unique()
+    if len(lengths) != 1 or lengths[0] % 2 or not codes.str.fullmatch("[0-9]+").all():
+        return values
+    pools = values.index.str[:2]
+    for length in sorted({len(code) for code in known if len(code) > 2}):
+        starts = values.index.str[:length]
+        pools = pools.where(~starts.isin(known), starts)
+    groups = values.rename_axis("code").reset_index(name="value").groupby(pools)
+    return groups["value"].sum().set_axis(groups["code"].first())
 
 
 def lost_leading_zeros(codes: Collection[str], classification: str) -> bool:

@@ -49,6 +49,10 @@ class Concordance:
     def sectors(self) -> list[str]:
         return sorted({sector for split in self._whole.values() for sector in split})
 
+    @property
+    def codes(self) -> set[str]:
+        return set(self._single)
+
     def weights(self, code: str) -> Weights:
         """A code's weights by sector; none if the concordance does not cover it."""
         if code not in self._found:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from iobridge.accounts.cells import commonest_unit, in_unit
-from iobridge.accounts.codes import TOTAL, lost_leading_zeros, prefixes, without_parts
+from iobridge.accounts.codes import TOTAL, lost_leading_zeros, pooled, prefixes, without_parts
 from iobridge.accounts.concordance import Concordance
 from iobridge.errors import InputError, listed, located
 from iobridge.notes import Note
@@ -16,6 +16,8 @@ from iobridge.units import conversion
 
 # Smaller shares of a flow are rounding, and not worth a note.
 _NEGLIGIBLE = 0.001
+# Above this, codes that go to the same sectors are pooled, and messages name one of each.
+_MANY_CODES = 1000
 _SPLIT_CODES = (
     "A customs code that covers several sectors is split by the concordance's assumed weights. "
     "Customs figures by NACE or CPA would replace them."
@@ -82,6 +84,9 @@ class Customs:
             values = part.groupby("code")["value"].sum()
             if values.min() < 0:
                 raise InputError(f"{place}: code {values.idxmin()} is negative. Correct it.")
+            if name != "nace" and len(values) > _MANY_CODES:
+                known = self.concordances[name].codes | self._rules_by_code[name].codes
+                values = pooled(values, known)
             if lost_leading_zeros(values.index, name):
                 raise InputError(
                     f"{place}: the codes differ in length and none begins with 0, so a spreadsheet "
