@@ -92,6 +92,15 @@ def test_a_sector_can_have_growth_bounds_of_its_own():
     assert list(output) == pytest.approx(SMALL.output["mill"] * 1.01 ** np.arange(6))
 
 
+def test_naming_one_resource_lifts_no_limit_on_the_others():
+    def limited(**resources):
+        job = run(SMALL, planning={"static": {"resources": resources}})
+        return set(job.read("static_limits", sector="")["limit"])
+
+    assert limited(energy=0.05) == {"energy", "imports", "employment"}
+    assert limited(imports=None) == {"energy", "employment"}
+
+
 def test_the_static_plan_earns_more_from_the_same_imports(two_years):
     output = two_years.read("static", program="final_demand").set_index("sector")["output"]
     imports = SECTIONS.per_unit_of_output(SECTIONS.imported.sum())

@@ -29,10 +29,11 @@ class Static(Section):
         description="The greatest change in any product's final demand, in the program for most "
         "output. An assumption, for the same reason.",
     )
-    resources: dict[str, Change] | None = Field(
-        None,
-        description="The change allowed in the use of `imports`, `energy` or a satellite row. "
-        "Default: none in imports, energy and employment, so that any gain is from reallocation.",
+    resources: dict[str, Change | None] = Field(
+        {},
+        description="The change allowed in the use of `imports`, `energy` or a satellite row; "
+        "`null` lifts the limit. Unless named, imports, energy and employment may not rise, so "
+        "that any gain is from reallocation.",
     )
 
 

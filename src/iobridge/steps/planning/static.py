@@ -82,19 +82,19 @@ def programs(job: Job, table: Table) -> None:
 
 
 def _resources(
-    table: Table, energy: list[str], allowed: dict[str, float] | None
+    table: Table, energy: list[str], given: dict[str, float | None]
 ) -> tuple[pd.DataFrame, pd.Series]:
     """The limited resources per unit of output, and the change allowed in each."""
     rows = {"imports": table.imported.sum(), **dict(table.satellites.iterrows())}
     known = {name: table.per_unit_of_output(row) for name, row in rows.items()}
     if energy:
         known.setdefault("energy", energy_use(table, energy))
-    if allowed is None:
-        usual = ("imports", "energy", "employment")
-        allowed = {name: 0.0 for name in usual if name in known and known[name].any()}
-    for name in allowed:
+    for name in given:
         if name not in known:
             raise InputError(f"The table has no resource {name}. {suggest(name, known)}")
+    usual = ("imports", "energy", "employment")
+    held = {name: 0.0 for name in usual if name in known and known[name].any()}
+    allowed = {name: change for name, change in (held | given).items() if change is not None}
     return pd.DataFrame({name: known[name] for name in allowed}).T, pd.Series(allowed, dtype=float)
 
 
