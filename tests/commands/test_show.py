@@ -4,6 +4,7 @@ import shutil
 import openpyxl
 import pandas as pd
 import pytest
+from finished_runs import edit, finished, small_project
 from saved_runs import AWKWARD, saved_run, table_config
 from support import iobridge, random_table
 
@@ -199,3 +200,15 @@ def test_the_command_line(small):
     assert done.returncode == 0 and "Գյուղ" in done.stdout
     wrong = iobridge("show", "made_up", "nothing", cwd=small.parents[1])
     assert wrong.returncode == 2 and "Traceback" not in wrong.stderr
+
+
+def test_stale_or_incomplete_results_are_shown_under_a_warning(tmp_path, capsys):
+    folder = finished(small_project(tmp_path), "structure")
+    show(folder, "multipliers")
+    assert not capsys.readouterr().err
+    edit(tmp_path / "table.csv", "farms,10", "farms,11")
+    show(folder, "multipliers", out=tmp_path / "multipliers.csv")
+    assert "stale" in capsys.readouterr().err
+    (folder / "manifest.json").unlink()
+    assert "farms" in show(folder, "multipliers")
+    assert "incomplete" in capsys.readouterr().err

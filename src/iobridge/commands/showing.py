@@ -19,6 +19,7 @@ from iobridge.audit.selection import (
     read_filters,
     require_column,
 )
+from iobridge.audit.soundness import CheckFailed, CompleteRun
 from iobridge.errors import InputError
 from iobridge.report.views.export import check_destination, export, fits_in_excel
 from iobridge.report.views.pivot import pivoted
@@ -50,6 +51,8 @@ def show_run(words: Sequence[str], request: Request) -> str:
 
 def _lines(words: Sequence[str], request: Request) -> list[str]:
     run, words = _run_and_rest(words)
+    for doubt in _doubts(run.folder):
+        print(f"Warning: {printable(doubt)}", file=sys.stderr)
     if request.semicolons and not request.out:
         raise InputError("--semicolons is for an export. Add --out with a .csv file.")
     if not words:
@@ -67,6 +70,15 @@ def _lines(words: Sequence[str], request: Request) -> list[str]:
     if request.out.suffix.casefold() == ".csv" and not fits_in_excel(view):
         lines.append("Excel would open only a part of it. Filter with column=value, or --pivot.")
     return [*map(printable, filter(None, lines)), *caveat_lines(view.assumptions, view.warnings)]
+
+
+def _doubts(folder: Path) -> list[str]:
+    """Results that would not verify can still be looked at, but not taken for current ones."""
+    try:
+        changed = CompleteRun(folder).staleness().changed
+    except CheckFailed:
+        return ["These results are incomplete or were altered. `iobridge verify` says how."]
+    return [f"These results are stale. {change}" for change in changed]
 
 
 def _run_and_rest(words: Sequence[str]) -> tuple[Run, Sequence[str]]:
