@@ -33,7 +33,8 @@ inputs:
 
 An unknown key is an error. Every config starts with the equations and scenarios of
 [config/shared/standard.yaml](../config/shared/standard.yaml). With plain Snakemake,
-`--config target_year=2024` sets a key and `--config out=DIR` the results folder.
+`--config target_year=2024` sets a key and `--config out=DIR` the results folder. Snakemake reads a
+`--configfile` first, so one that is missing or is not YAML gets its own error and status 1.
 """
 _WORDS = {str: "text", int: "whole number", float: "number", bool: "true or false", Path: "file"}
 

@@ -64,7 +64,7 @@ def _scenarios(run: Run) -> list[str]:
         text = definitions.loc[name, "description"]
         lines.append(f"  {name:<{width}} {row['percent']:+6.2f}% {interval:<17} {mark} {text}")
     if (gdp["warning"] != "").any():
-        lines.append("  ! rests on a doubtful elasticity: see the warnings")
+        lines.append("  ! is in doubt: see the warnings")
     return lines
 
 

@@ -91,6 +91,8 @@ def run_step(snakemake: Any, *steps: Callable[[Any], None]) -> None:
     except InputError as error:
         write_text(log, f"{BAD_INPUT}{error}\n")
         sys.exit(2)
+    except KeyboardInterrupt:
+        sys.exit(130)
     except Exception:
         write_text(log, traceback.format_exc())
         raise
