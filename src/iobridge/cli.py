@@ -85,7 +85,7 @@ def check(config: ConfigName = None) -> None:
 
 @app.command()
 def inspect(file: Annotated[Path, typer.Argument(help="A file as it was published.")]) -> None:
-    """Show what is in a file, and print the config that reads it."""
+    """Find a file's tables, and print a config for them."""
     from iobridge.commands.inspect import inspect_file
 
     print(inspect_file(file))

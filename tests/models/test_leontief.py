@@ -56,6 +56,7 @@ def test_totals_are_not_a_sector(output):
         (Z, [100], "needs 2 values"),
         (Z.set_axis(["a", "a"]), X, "more than once"),
         (Z.astype(str) + "x", X, "numbers only"),
+        (with_totals(Z).to_numpy(), [100, 200, 300], "no. 3 is the sum of all the others"),
         (with_totals(Z).replace(70.0, 75.0), X, "total of row b is 75"),
     ],
 )

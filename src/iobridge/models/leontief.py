@@ -78,6 +78,11 @@ def checked_flows(flows: Any, output: Any) -> tuple[np.ndarray, np.ndarray, Axis
     x = axis.vector(output, "output")
     if axis.labels is None and isinstance(output, pd.Series):
         axis = Axis(axis.size, output.index)
+    if _ends_in_totals(z, x):
+        raise InputError(
+            f"Sector {axis.name(axis.size - 1)} is the sum of all the others, in its row, its column "
+            "and its output. Remove these totals, or label them Total."
+        )
     if x.min() < 0:
         sector = axis.name(int(x.argmin()))
         raise InputError(f"Sector {sector} has a negative output, {x.min():g}. Correct its sign.")
@@ -141,6 +146,14 @@ def _without_totals(flows: pd.DataFrame, output: Any) -> tuple[pd.DataFrame, Any
     elif np.shape(output) == rows.shape:
         output = np.asarray(output)[~rows]
     return parts, output
+
+
+def _ends_in_totals(z: np.ndarray, x: np.ndarray) -> bool:
+    """Totals that no label gives away. Of two sectors, one may equal the other by chance."""
+    if len(x) < 3 or not z[-1, -1] or not np.isclose(x[-1], x[:-1].sum(), rtol=TOTAL_TOLERANCE):
+        return False
+    sums = np.r_[z[:-1].sum(axis=0), z[:, :-1].sum(axis=1)]
+    return np.allclose(np.r_[z[-1], z[:, -1]], sums, rtol=TOTAL_TOLERANCE)
 
 
 def _is_total(labels: pd.Index) -> np.ndarray:
