@@ -80,8 +80,8 @@ def checked_flows(flows: Any, output: Any) -> tuple[np.ndarray, np.ndarray, Axis
         axis = Axis(axis.size, output.index)
     if _ends_in_totals(z, x):
         raise InputError(
-            f"Sector {axis.name(axis.size - 1)} is the sum of all the others, in its row, its column "
-            "and its output. Remove these totals, or label them Total."
+            f"Sector {axis.name(axis.size - 1)} is the sum of all the others, in its row, its "
+            "column and its output. Remove these totals, or label them Total."
         )
     if x.min() < 0:
         sector = axis.name(int(x.argmin()))
