@@ -192,6 +192,12 @@ def test_a_missing_quarter_makes_its_year_incomplete(accounts):
         accounts("year,quarter,gdp\n2020,1,1\n2020,2,1\n2020,3,..\n2020,4,1\n")
 
 
+@pytest.mark.parametrize(("figures", "warned"), [("10,21,33,46", True), ("10,11,12,13", False)])
+def test_figures_counted_from_january_draw_a_warning(accounts, figures, warned):
+    _, notes = accounts(f"series,2020Q1,2020Q2,2020Q3,2020Q4\nrevenue,{figures}\n")
+    assert ("from January on" in said(notes)) == warned
+
+
 def test_a_published_year_goes_before_its_quarters(accounts):
     cells, notes = accounts("series,2020Q1,2020Q2,2020Q3,2020Q4,2020\ngdp,1,2,3,4,12\n")
     assert values(cells) == {(2020, "gdp"): 12}

@@ -28,6 +28,7 @@ def make_years(figures: Figures, scope: list[str]) -> None:
     whole = found == per_year
     _note_incomplete(figures, (np.bincount(years, whole) == 0)[years], found, scope)
     figures.keep(whole)
+    _note_cumulative(figures)
     figures.add_up(figures.groups(["year", "per_year", *figures.keys]))
 
     years = figures.groups(["year", *figures.keys])
@@ -65,6 +66,31 @@ def _note_incomplete(
     if lacking.all():
         raise InputError(f"{text}: {named}. No whole year is left. Add the missing periods.")
     figures.note("warning", f"{text}, and are left out: {named}.")
+
+
+def _note_cumulative(figures: Figures) -> None:
+    """Offices often give each period from January on, and such figures must not be added up."""
+    kind = next((name for name in ("series", "measure") if name in figures.frame), None)
+    if kind is None:
+        return
+    parts = figures.frame.assign(group=figures.groups(["year", "per_year", *figures.keys]))
+    parts = parts[parts["per_year"] > 1].sort_values("period", kind="stable")
+    years = parts.groupby("group").agg(
+        name=(kind, "first"),
+        periods=("per_year", "first"),
+        start=("value", "first"),
+        end=("value", "last"),
+        rising=("value", lambda values: values.is_monotonic_increasing),
+    )
+    grown = (years["start"] > 0) & (years["end"] >= 0.75 * years["periods"] * years["start"])
+    always = (years["rising"].astype(bool) & grown).groupby(years["name"], observed=True).all()
+    if always.any():
+        figures.note(
+            "warning",
+            f"{figures.reading(0).sheet.title}: {listed(always.index[always])} rises through "
+            "every year as if counted from January on. If it is, its sum is too large: give the "
+            "last period alone, as the year's figure.",
+        )
 
 
 def _summed(figures: Figures, needed: np.ndarray) -> np.ndarray:
