@@ -25,6 +25,10 @@ def listed(names: Iterable[object], most: int = 8) -> str:
     return ", ".join(texts[:most]) + rest
 
 
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
 def suggest(name: object, known: Iterable[object]) -> str:
     """A sentence offering the nearest known name, or the known names if none is near."""
     by_folded = {str(each).casefold(): str(each) for each in known}

@@ -20,11 +20,11 @@ from iobridge.audit.selection import (
     require_column,
 )
 from iobridge.audit.soundness import CheckFailed, CompleteRun
-from iobridge.errors import InputError
+from iobridge.errors import InputError, counted
 from iobridge.report.views.export import check_destination, export, fits_in_excel
 from iobridge.report.views.pivot import pivoted
 from iobridge.report.views.terminal import caveat_lines, units_line, view_lines
-from iobridge.report.views.text import command_line, counted, printable
+from iobridge.report.views.text import command_line, printable
 from iobridge.report.views.view import View, view_of
 from iobridge.report.workbook.notes import lead_caveat
 from iobridge.table import STATUSES

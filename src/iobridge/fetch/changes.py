@@ -3,7 +3,7 @@
 import pandas as pd
 
 from iobridge.audit.printing import aligned, figure
-from iobridge.errors import listed
+from iobridge.errors import counted, listed
 from iobridge.fetch.figures import JOINT, KEYS
 
 _SHOWN = 8
@@ -12,7 +12,7 @@ _SHOWN = 8
 def extent(figures: pd.DataFrame) -> str:
     periods = sorted(set(figures["period"].unique()) - {""})
     span = [" to ".join(dict.fromkeys([periods[0], periods[-1]]))] if periods else []
-    return ", ".join([_counted(figures), *span])
+    return ", ".join([counted(len(figures), "figure"), *span])
 
 
 def changes(old: pd.DataFrame, new: pd.DataFrame) -> list[str]:
@@ -26,13 +26,17 @@ def changes(old: pd.DataFrame, new: pd.DataFrame) -> list[str]:
     lines = []
     if fresh.any():
         periods = listed(sorted(came["period"][fresh].unique()))
-        lines.append(f"New periods: {periods} ({_counted(came[fresh])})")
+        lines.append(f"New periods: {periods} ({counted(len(came[fresh]), 'figure')})")
     for what, rows in (("Added", came[~fresh]), ("Withdrawn", went)):
         if len(rows):
             more = "; ..." if len(rows) > 3 else ""
-            lines.append(f"{what}: {_counted(rows)} ({'; '.join(_names(rows[:3], shared))}{more})")
+            examples = "; ".join(_names(rows[:3], shared))
+            lines.append(f"{what}: {counted(len(rows), 'figure')} ({examples}{more})")
     if len(revised):
-        lines += [f"Revised: {_counted(revised)}, largest first", *_largest(revised, shared)]
+        lines += [
+            f"Revised: {counted(len(revised), 'figure')}, largest first",
+            *_largest(revised, shared),
+        ]
     return lines
 
 
@@ -62,7 +66,3 @@ def _names(rows: pd.DataFrame, shared: set[str]) -> list[str]:
         own = JOINT.join(part for part in series.split(JOINT) if part not in shared)
         names.append(", ".join(filter(None, [own, period])) or series.removeprefix(JOINT))
     return names
-
-
-def _counted(rows: pd.DataFrame) -> str:
-    return f"{len(rows):,} figure{'' if len(rows) == 1 else 's'}"

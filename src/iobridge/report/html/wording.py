@@ -48,10 +48,6 @@ def joined(items: Iterable[str], most: int = 8) -> str:
     return " and ".join(filter(None, [", ".join(texts[:-1]), *texts[-1:]]))
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
 def clipped(text: str, most: int) -> str:
     return text if len(text) <= most else text[: most - 1].rstrip(" ,;") + "…"
 

@@ -27,10 +27,6 @@ def command_line(words: Iterable[str]) -> str:
     return " ".join(map(_quoted, words))
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def _quoted(word: str) -> str:
     """Double quotes work in every shell, unless the text holds what a shell expands in them."""
     if re.fullmatch(r"[\w./:=@-]+", word):

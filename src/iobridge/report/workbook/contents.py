@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from iobridge import __version__
 from iobridge.audit.run import Run
-from iobridge.report.views.text import counted
+from iobridge.errors import counted
 from iobridge.report.workbook.book import CAVEAT, QUIET, SECTION, WRAPPED, Sheet
 from iobridge.report.workbook.notes import NOTES
 from iobridge.report.workbook.plan import Group

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from iobridge.audit.run import Run
-from iobridge.report.views.text import counted
+from iobridge.errors import counted
 from iobridge.report.workbook.book import LEFT, QUIET, SECTION, WRAPPED, Sheet
 
 NOTES = "Notes"

@@ -2,13 +2,14 @@
 
 import pandas as pd
 
+from iobridge.errors import counted
 from iobridge.models.bridge.intervals import NOTHING, TABLE
 from iobridge.report.html.bars import bars
 from iobridge.report.html.blocks import Block, Cell, Column, Grid, Points
 from iobridge.report.html.numbers import number, percent
 from iobridge.report.html.outcomes import Outcome, finding
 from iobridge.report.html.subject import Subject
-from iobridge.report.html.wording import counted, figures, joined, response, sentences
+from iobridge.report.html.wording import figures, joined, response, sentences
 
 _MOST_PRICE_SCENARIOS = 5
 _MOST_SECTORS = 10

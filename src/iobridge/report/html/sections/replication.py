@@ -2,10 +2,10 @@
 
 import pandas as pd
 
+from iobridge.errors import counted
 from iobridge.report.html.blocks import Block, Cell, Figures, Fold, Grid, Prose
 from iobridge.report.html.numbers import number
 from iobridge.report.html.subject import Subject
-from iobridge.report.html.wording import counted
 
 _MOST_DECIMALS = 5
 
