@@ -1,7 +1,7 @@
 """What the Snakefile knows: the runs, their folders, and the inputs that depend on a config."""
 
 import logging
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from itertools import product
 from pathlib import Path
 from types import SimpleNamespace
@@ -26,7 +26,6 @@ class _Declared(NamedTuple):
     rule: str
     job: str
     keys: tuple[str, ...]
-    files: tuple[Path, ...]
     optional: list[InputFunction]
 
 
@@ -61,7 +60,7 @@ class Session:
             outcome.stop(str(error))
         return session
 
-    def settings(self, rule: str, *keys: str, files: Iterable[Path] = ()) -> str:
+    def settings(self, rule: str, *keys: str) -> str:
         """The settings file of a rule that runs `scripts/<rule>.py` on these config keys.
 
         A key with `{name}` makes one file for each input. The file also records the rule's
@@ -69,7 +68,7 @@ class Session:
         newer file behind that would rerun the rule.
         """
         job = f"{rule}_{{name}}" if any("{name}" in key for key in keys) else rule
-        self._declared.append(_Declared(rule, job, keys, tuple(files), self._pending))
+        self._declared.append(_Declared(rule, job, keys, self._pending))
         self._pending = []
         return settings_file(Path(self.run_pattern), job).as_posix()
 
@@ -136,7 +135,6 @@ class Session:
                     config,
                     keys=[key.format(name=name) for key in declared.keys],
                     script=ROOT / "scripts" / f"{declared.rule}.py",
-                    files=declared.files,
                     optional_inputs=[key for each in declared.optional for key in each(wildcards)],
                 )
 

@@ -26,15 +26,13 @@ def write_settings(
     *,
     keys: Iterable[str],
     script: Path,
-    files: Iterable[Path] = (),
     optional_inputs: Iterable[str] = (),
 ) -> None:
-    """`keys` may be dotted, as in `inputs.table`. `files` are any that the config does not name."""
+    """`keys` may be dotted, as in `inputs.table`."""
     values = {key: reduce(getattr, key.split("."), config) for key in keys}
-    used = [*(file for _, file in files_in(values)), *files]
     settings = {
         "config": to_jsonable_python(values),
-        "files": {str(file): _checksum(file) for file in used},
+        "files": {str(file): _checksum(file) for _, file in files_in(values)},
         "code": code_fingerprint(script),
         "optional_inputs": sorted(optional_inputs),
     }
