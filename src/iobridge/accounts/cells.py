@@ -1,5 +1,6 @@
 """Ingested values, each of which knows its unit and the file and cell that it came from."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import pandas as pd
@@ -30,3 +31,8 @@ def in_unit(cells: pd.DataFrame, unit: str = "") -> pd.Series:
             first = cells[cells["unit"] == stated].iloc[0]
             raise InputError(f"{place_of(first)}: {error}") from None
     return cells["value"] * cells["unit"].map(factors).astype(float)
+
+
+def nearest_year(years: Iterable[int], year: int) -> int:
+    """The earlier one, if two are as near."""
+    return min(years, key=lambda other: (abs(other - year), other))

@@ -1,12 +1,12 @@
 """Each year's exports and imports as shares by sector, for goods and for services."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import pandas as pd
 
-from iobridge.accounts.cells import commonest_unit, in_unit, place_of
+from iobridge.accounts.cells import commonest_unit, in_unit, nearest_year, place_of
 from iobridge.accounts.concordance import Concordance
 from iobridge.accounts.customs import Goods
 from iobridge.errors import InputError, listed
@@ -70,11 +70,6 @@ def services_by_sector(cells: pd.DataFrame, concordance: Concordance) -> dict[in
         whole = stated[_ALL_EXPORTS]["value"] if _ALL_EXPORTS in stated else None
         result[int(year)] = Services(by_sector, commonest_unit(cells), int(nearest), whole)
     return result
-
-
-def nearest_year(years: Iterable[int], year: int) -> int:
-    """The earlier one, if two are as near."""
-    return min(years, key=lambda other: (abs(other - year), other))
 
 
 def trade_shares(

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from iobridge.accounts.cells import nearest_year
 from iobridge.accounts.regions import Grouped, compare_totals, grouped, partial_years, spread
 from iobridge.errors import InputError, listed
 from iobridge.longform import gather, with_labels
@@ -94,7 +95,7 @@ class RegionalFigures:
     def _given(self, measure: str) -> Grouped:
         """The nearest year's figures, checked against that year's table if there is one."""
         job, cells = self._job, self._usable(measure)
-        year = int(min(cells["year"].unique(), key=lambda each: (abs(each - self.year), each)))
+        year = int(nearest_year(cells["year"].unique(), self.year))
         unit = "" if measure == "employment" else job.money()[0]
         given = grouped(cells[cells["year"] == year], self.national.sectors, unit)
         if year != self.year:

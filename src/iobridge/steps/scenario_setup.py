@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from iobridge.accounts.cells import nearest_year
 from iobridge.accounts.nace_codes import sections_by_code
 from iobridge.accounts.sections import SECTIONS
 from iobridge.config.scenarios import Scenario
@@ -123,13 +124,14 @@ def _customs_weights(job: Job, table: Table) -> CustomsWeights | None:
         if len(trade):
             job.note("left_out", "Scheme B: it needs a table with an exports column.")
         return None
-    nearest = min(trade["year"].unique(), key=lambda each: (abs(each - year), each))
+    nearest = nearest_year(trade["year"].unique(), year)
     if nearest != year:
         job.note("assumption", f"Scheme B takes the customs weights of {nearest} for {year}.")
     size = table.uses(table.bases[-1])["exports"].clip(lower=0)
+    sections = sections_by_code(table.sectors)
     weights, unplaced = pd.Series(0.0, table.sectors), []
     for row in trade[(trade["year"] == nearest) & (trade["value"] > 0)].itertuples():
-        inside = _within(table.sectors, [row.sector])
+        inside = _within(sections, [row.sector])
         split = size * inside if size[inside].any() else table.output * inside
         if split.any():
             weights += row.value * split / split.sum()
@@ -142,25 +144,24 @@ def _customs_weights(job: Job, table: Table) -> CustomsWeights | None:
     if unplaced:
         lost = f"{listed(unplaced)} ({1 - weights.sum():.1%} of goods exports)"
         job.note("warning", f"Scheme B passes over {lost}, which the table lacks.")
-    goods = _within(table.sectors, job.config.bridge.goods_sections)
+    goods = _within(sections, job.config.bridge.goods_sections)
     shares = (weights / weights.sum()).to_numpy()
     return CustomsWeights(shares, goods if goods.any() else shares > 0)
 
 
 def _tax_weights(job: Job, sectors: pd.Index) -> dict[str, float]:
     """A section's weight goes to each of its sectors that has none of its own."""
-    given = job.config.bridge.tax_weights
+    given, sections = job.config.bridge.tax_weights, sections_by_code(sectors)
     inherited = {
         sector: weight
         for name, weight in given.items()
-        for sector in sectors[_within(sectors, [name])]
+        for sector in sectors[_within(sections, [name])]
     }
     return inherited | {
         name: weight for name, weight in given.items() if name in sectors or name not in SECTIONS
     }
 
 
-def _within(sectors: pd.Index, groups: list[str]) -> np.ndarray:
+def _within(sections: dict[str, list[str]], groups: list[str]) -> np.ndarray:
     """The sectors that are among `groups`, or that belong to a NACE section among them."""
-    sections = sections_by_code(sectors)
-    return np.array([each in groups or bool({*sections[each]} & {*groups}) for each in sectors])
+    return np.array([each in groups or bool({*of} & {*groups}) for each, of in sections.items()])

@@ -70,7 +70,7 @@ def _note_incomplete(
 
 def _note_cumulative(figures: Figures) -> None:
     """Offices often give each period from January on, and such figures must not be added up."""
-    kind = next((name for name in ("series", "measure") if name in figures.frame), None)
+    kind = _naming_column(figures)
     if kind is None:
         return
     parts = figures.frame.assign(group=figures.groups(["year", "per_year", *figures.keys]))
@@ -96,7 +96,7 @@ def _note_cumulative(figures: Figures) -> None:
 def _summed(figures: Figures, needed: np.ndarray) -> np.ndarray:
     """Which figures are flows. Those `needed` must be known to be flows or not."""
     frame = figures.frame
-    kind = next((name for name in ("series", "measure") if name in frame), None)
+    kind = _naming_column(figures)
     if kind is None:
         return np.full(len(frame), "precision" not in frame)
     own = {fold(name): how for each in figures.readings for name, how in each.layout.yearly.items()}
@@ -109,6 +109,11 @@ def _summed(figures: Figures, needed: np.ndarray) -> np.ndarray:
             advice = "Growth rates do not add up to a year's: give yearly rates, or the levels."
         raise InputError(f"{figures.place(row)}: {name} is not given by year. {advice}")
     return where_label(frame[kind], lambda name: ways.get(name) == "sum")
+
+
+def _naming_column(figures: Figures) -> str | None:
+    """The column that says what each figure measures. Customs and shares have none."""
+    return next((name for name in ("series", "measure") if name in figures.frame), None)
 
 
 def _usual_way(kind: str, name: str) -> str | None:

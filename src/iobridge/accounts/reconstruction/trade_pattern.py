@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from iobridge.accounts.cells import nearest_year
 from iobridge.accounts.reconstruction.priors import Priors
-from iobridge.accounts.trade import nearest_year
 from iobridge.errors import InputError, listed
 from iobridge.table import Status
 
