@@ -23,6 +23,6 @@ rule finish:
     resources:
         mem_mb=session.memory(matrices=0),
     params:
-        config=lambda wildcards: session.batch._written[wildcards.run],
+        config=session._unrecorded(lambda wildcards: session.batch._written[wildcards.run]),
     script:
         "../scripts/finish.py"

@@ -46,6 +46,6 @@ rule tables:
     resources:
         mem_mb=session.memory(matrices=20, yearly=9),
     params:
-        refusal=session.refusal,
+        refusal=session._unrecorded(session.refusal),
     script:
         "../scripts/tables.py"

@@ -140,7 +140,11 @@ class _Words:
 
     def take(self, group: str, mark: str = ";") -> list[str]:
         found = []
-        for name, pattern in _patterns(group):
+        for name, phrases in _vocabulary()[group].items():
+            # The edges of words are slow to compile, and most phrases never occur.
+            if not _anywhere(phrases).search(self.text):
+                continue
+            pattern = _pattern(phrases)
             if matches := [each[0] for each in pattern.finditer(self.text)]:
                 found.append(name)
                 self.years.update(map(int, re.findall(_YEAR, " ".join(matches))))
@@ -212,14 +216,14 @@ def _vocabulary() -> dict[str, Any]:
 
 
 @cache
-def _patterns(group: str) -> list[tuple[str, re.Pattern[str]]]:
-    return [(name, _pattern(phrases)) for name, phrases in _vocabulary()[group].items()]
+def _anywhere(phrases: str) -> re.Pattern[str]:
+    body = " ".join(phrases.split()).replace(" | ", "|").replace("YEAR", _YEAR)
+    # Lower case would turn \W into its opposite.
+    return re.compile(_plain(body.replace(r"\W", r"[^\w]")))
 
 
+@cache
 def _pattern(phrases: str) -> re.Pattern[str]:
     """A phrase may not begin or end inside a word, though a sign such as $ may touch one."""
     edge = f"(?:(?<!{_LETTER})|(?!{_LETTER}))"
-    body = " ".join(phrases.split()).replace(" | ", "|").replace("YEAR", _YEAR)
-    # Lower case would turn \W into its opposite.
-    body = _plain(body.replace(r"\W", r"[^\w]"))
-    return re.compile(f"{edge}(?:{body}){edge}")
+    return re.compile(f"{edge}(?:{_anywhere(phrases).pattern}){edge}")

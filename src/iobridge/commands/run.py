@@ -61,7 +61,8 @@ def _run(sources: list[Path], out: Path, name: str, cores: int | None, options: 
     cores = cores or os.cpu_count() or 1
     try:
         if not options.rest and _seems_out_of_date(folder, sources):
-            POOL.start(min(cores, _EARLY_WORKERS), str(ROOT / "scripts" / "series.py"))
+            # One core is left to Snakemake, since every job waits for its plan.
+            POOL.prepare(min(cores - 1, _EARLY_WORKERS), [str(ROOT / "scripts" / "scenarios.py")])
         started = launch(sources[0], folder.parent, cores, options)
     finally:
         POOL.close()

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -66,7 +66,7 @@ def write_artefact(rows: Rows, path: Path, metadata: Metadata) -> None:
             writer = writer or stack.enter_context(_writer(draft, group.schema))
             writer.write_table(group)
         assert writer, "an artefact needs at least an empty frame"
-        writer.add_key_value_metadata({METADATA_KEY: json.dumps(asdict(metadata))})
+        writer.add_key_value_metadata({METADATA_KEY: json.dumps(vars(metadata))})
 
 
 def read_artefact(path: Path | str, *, categories: bool = False, **where: Any) -> pd.DataFrame:

@@ -147,6 +147,11 @@ class Session:
         rules = {job.name for job in self._workflow.dag.needrun_jobs()}
         self.batch.failed(self._workflow.scheduler.failed, rules)
 
+    @staticmethod
+    def _unrecorded(value: InputFunction) -> Callable[[Any, Any], Any]:
+        """For `params`. Snakemake imports pandas to record one, unless it may depend on `input`."""
+        return lambda wildcards, input: value(wildcards)
+
     def _assess(self, run: str) -> None:
         config, folder = self.configs[run], self.folders[run]
         altered = _altered(folder, self.config_files[run], self.changes[run])

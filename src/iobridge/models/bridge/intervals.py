@@ -54,8 +54,17 @@ class Simulation:
         self._usable = np.ravel(self._joint.stable & productive[..., None])
         self._productive = np.ravel(productive)
         self.draws, self.explosive = len(self._usable), int((~self._usable).sum())
+        self._found: dict[str, Intervals] = {}
 
     def intervals(self, scheme: str) -> Intervals:
+        # The schemes differ only in how they spread a change in the series.
+        if scheme == "B" and self._bridge.customs and not self._shock.series:
+            scheme = "A"
+        if scheme not in self._found:
+            self._found[scheme] = self._intervals(scheme)
+        return self._found[scheme]
+
+    def _intervals(self, scheme: str) -> Intervals:
         names, joint = self._results(scheme, self._drawn, self._joint)
         low, median, high = _quantiles_of(joint, self._usable, self._quantiles)
 
@@ -71,10 +80,10 @@ class Simulation:
             explosive = ~self._extremes.stable.reshape(-1, 2).all(axis=1)
             widths[:, explosive] = (high - low)[:, None]
             swings |= dict(zip(self._inputs, widths.T, strict=True))
-        by_input = pd.DataFrame(swings)
-        matters = by_input.max(axis=1) > 1e-9 * np.abs(joint).max()
-        found = pd.DataFrame({"low": low, "median": median, "high": high})
-        found["driver"] = by_input.idxmax(axis=1).where(matters, NOTHING)
+        by_input = np.array(list(swings.values()))
+        matters = by_input.max(axis=0) > 1e-9 * max(joint.max(), -joint.min())
+        drivers = np.where(matters, np.array(list(swings))[by_input.argmax(axis=0)], NOTHING)
+        found = pd.DataFrame({"low": low, "median": median, "high": high, "driver": drivers})
 
         sectors = pd.MultiIndex.from_product(
             [["output", "value_added"], self._bridge.table.sectors], names=["measure", "sector"]
@@ -82,7 +91,7 @@ class Simulation:
         return Intervals(
             aggregates=found[: len(names)].set_axis(names),
             sectors=found[len(names) :].set_axis(sectors),
-            swings=by_input[: len(names)].set_axis(names),
+            swings=pd.DataFrame(by_input.T[: len(names)], names, list(swings)),
         )
 
     def _results(
@@ -104,9 +113,14 @@ class Simulation:
     def _one_at_a_time(self, draws: np.ndarray | None) -> tuple[list[str], MacroChanges]:
         """Step 1 with each elasticity at the two ends of its own interval, the rest unmoved."""
         system = self._bridge.system
-        if system is None or draws is None or not np.ptp(draws, axis=(0, 1)).any():
+        if (
+            system is None
+            or draws is None
+            or not (drawn := (draws != draws[0, 0]).any((0, 1))).any()
+        ):
             return [], self._central
-        ends = np.quantile(draws, self._quantiles[::2], axis=(0, 1))
+        ends = np.zeros((2, *drawn.shape))
+        ends[:, drawn] = np.quantile(draws[..., drawn], self._quantiles[::2], axis=(0, 1))
         cells = list(zip(*np.nonzero(ends[1] - ends[0]), strict=True))
         trials = np.repeat(system.elasticities[None], 2 * len(cells), axis=0)
         for position, (row, column) in enumerate(cells):
@@ -116,8 +130,11 @@ class Simulation:
 
 
 def _quantiles_of(results: np.ndarray, usable: np.ndarray, levels: np.ndarray) -> np.ndarray:
-    """Levels x results, over the usable draws: `np.quantile`, which is far slower than a sort."""
-    draws = results.compress(usable, axis=1)
+    """Levels x results, over the usable draws, as by `np.quantile`, which is slower than a sort.
+
+    It may reorder each result's draws.
+    """
+    draws = results if usable.all() else results.compress(usable, axis=1)
     draws.sort()
     places = levels * (draws.shape[1] - 1)
     below, above = (draws[:, side(places).astype(int)] for side in (np.floor, np.ceil))

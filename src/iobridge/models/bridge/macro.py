@@ -4,7 +4,6 @@ Each equation says d log y = sum of b d log(regressor) + shock, and GDP is the s
 Arrays may have leading axes, one entry for each draw of the elasticities.
 """
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -89,8 +88,9 @@ class MacroSystem:
 
     def feedback(self, elasticities: np.ndarray | None = None) -> np.ndarray:
         """How much of a small impulse comes back in the next round. At one, rounds never end."""
-        # Among the regressors, which are fewer, the roots are the same as among the variables.
-        slopes = (self.sums * self.levels / self.bases[:, None]) @ self._chosen(elasticities)
+        looped = self._looped(given := self._chosen(elasticities))
+        # Among those regressors, which are fewer, the roots are the same as among the variables.
+        slopes = self._shares[looped] @ given[..., looped]
         return np.linalg.eigvals(slopes).real.max(axis=-1, initial=0.0)
 
     def single_round(
@@ -117,41 +117,61 @@ class MacroSystem:
         Where the feedback is explosive, or no such point exists, the changes are zero.
         """
         given = self._chosen(elasticities)
-        slopes = given.reshape(math.prod(given.shape[:-2]), *given.shape[-2:])
-        stable, logs = self.feedback(slopes) < 1, np.zeros(slopes.shape[:-1])
+        stable = np.array(self.feedback(given) < 1).ravel()
+        # With the draws last, each operation runs along one long row and not many short ones.
+        slopes = np.moveaxis(given.reshape(len(stable), *given.shape[-2:]), 0, -1)
+        looped, logs = self._looped(given), np.zeros((len(self.variables), len(stable)))
         # Most draws converge in a few steps, and only the others go on.
         pending = np.flatnonzero(stable)
+        slopes = slopes.take(pending, axis=-1)
         for _ in range(_MOST_STEPS):
-            logs[pending], stable[pending], gap = self._newton_step(
-                shocks, slopes[pending], logs[pending]
+            logs[:, pending], stable[pending], gap = self._newton_step(
+                shocks, slopes, logs.take(pending, axis=-1), looped
             )
-            unsolved = stable[pending] & (gap >= _TOLERANCE)
-            pending, gap = pending[unsolved], gap[unsolved]
+            if not (unsolved := stable[pending] & (gap >= _TOLERANCE)).all():
+                pending, gap = pending[unsolved], gap[unsolved]
+                slopes = slopes.compress(unsolved, axis=-1)
             if not pending.size:
                 break
         stable[pending] = gap < 1e3 * _TOLERANCE
-        changes = self.levels * np.expm1(logs * stable[:, None])
+        changes = self.levels * np.expm1((logs * stable).T, order="C")
         return changes.reshape(given.shape[:-1]), stable.reshape(given.shape[:-2])
 
     def _newton_step(
-        self, shocks: np.ndarray, slopes: np.ndarray, logs: np.ndarray
+        self, shocks: np.ndarray, slopes: np.ndarray, logs: np.ndarray, looped: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """For each draw: the next changes in logs, whether it is stable, and its largest gap."""
-        identity = np.eye(len(self.regressors))
-        growth = 1 + self.regressor_changes(self.levels * np.expm1(logs))
-        stable = (growth > 0).all(axis=-1)
-        growth = np.where(stable[:, None], growth, 1.0)
-        # The step is solved among the regressors, which are fewer than the variables.
-        pull = self.sums * (self.levels * np.exp(logs))[:, None, :]
-        pull /= (self.bases * growth)[..., None]
-        jacobian = identity - pull @ slopes
+        shares, grown = self._shares, np.expm1(logs)
+        growth = 1 + shares @ grown
+        stable = (growth > 0).all(axis=0)
+        growth[:, ~stable] = 1.0
+        gap = shocks[:, None] + np.einsum("vrd,rd->vd", slopes, np.log(growth)) - logs
+
+        # The step is solved among the looped regressors, which are far fewer than the variables.
+        outside = shares[~looped] @ ((1 + grown) * gap) / growth[~looped]
+        step = gap + np.einsum("vrd,rd->vd", slopes[:, ~looped], outside)
+        slopes, growth, identity = slopes[:, looped], growth[looped], np.eye(looped.sum())
+        pull = np.tensordot(shares[looped], (1 + grown)[:, None] * slopes, 1) / growth[:, None]
+        jacobian = identity - np.moveaxis(pull, -1, 0)
         stable &= np.linalg.det(jacobian) > 0
         jacobian[~stable] = identity
-        gap = (shocks + _times(slopes, np.log(growth)) - logs) * stable[:, None]
-        step = gap + (slopes @ np.linalg.solve(jacobian, pull @ gap[..., None]))[..., 0]
+        moves = np.linalg.solve(
+            jacobian, (shares[looped] @ ((1 + grown) * step) / growth).T[..., None]
+        )
+        step = (step + np.einsum("vrd,dr->vd", slopes, moves[..., 0])) * stable
         # Short steps keep Newton's method on the branch that starts at the baseline.
-        step /= np.maximum(1, 4 * np.abs(step).max(axis=-1, keepdims=True, initial=0.0))
-        return logs + step, stable, np.abs(gap).max(axis=-1, initial=0.0)
+        step /= np.maximum(1, 4 * np.abs(step).max(axis=0, initial=0.0))
+        return logs + step, stable, np.abs(gap).max(axis=0, initial=0.0) * stable
+
+    @property
+    def _shares(self) -> np.ndarray:
+        """Regressors x variables: each variable's signed part in a regressor's baseline."""
+        return self.sums * self.levels / self.bases[:, None]
+
+    def _looped(self, elasticities: np.ndarray) -> np.ndarray:
+        """Which regressors hold a variable that an equation explains. Only they feed back."""
+        explained = elasticities.any(axis=tuple(range(elasticities.ndim - 2))).any(axis=-1)
+        return self.sums[:, explained].any(axis=1)
 
     def _chosen(self, elasticities: np.ndarray | None) -> np.ndarray:
         return self.elasticities if elasticities is None else elasticities

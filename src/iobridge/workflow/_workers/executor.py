@@ -42,9 +42,10 @@ class Executor(RealExecutor):
 
     def run_jobs(self, jobs: list[Any]) -> None:
         super().run_jobs(jobs)
-        # A worker that these jobs leave idle gets ready for the later ones.
+        # A core that these jobs leave idle gets a worker ready for the later ones.
         later = {_script(job) for job in self.dag.needrun_jobs() if job.is_script}
-        self._threads.submit(POOL.preload, sorted(later - {_script(job) for job in jobs}))
+        later -= {_script(job) for job in jobs}
+        self._threads.submit(POOL.prepare, min(self.cores, 2), sorted(later))
 
     def shutdown(self) -> None:
         self._threads.shutdown(wait=False, cancel_futures=True)

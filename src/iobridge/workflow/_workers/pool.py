@@ -63,14 +63,10 @@ class Pool:
         self._all: set[Worker] = set()
         self._lock = threading.Lock()
 
-    def start(self, count: int, script: str) -> None:
-        """Have workers import their libraries while Snakemake is still planning."""
+    def prepare(self, count: int, scripts: list[str]) -> None:
+        """Have at least `count` workers, and let the idle ones import what `scripts` need."""
         with self._lock:
-            self._idle += [self._new(threads=1) for _ in range(count)]
-        self.preload([script])
-
-    def preload(self, scripts: list[str]) -> None:
-        with self._lock:
+            self._idle += [self._new(threads=1) for _ in range(count - len(self._all))]
             for worker in self._idle:
                 worker.preload(scripts)
 
