@@ -8,7 +8,7 @@ run: $(INSTALLED)
 	$(BIN)/iobridge run $(CONFIG)
 
 test: lint
-	$(BIN)/pytest --numprocesses 2
+	$(BIN)/pytest --numprocesses 2 --dist worksteal
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

@@ -1,15 +1,25 @@
+import gc
 import os
+
+# Each core has a test process, so more threads would only wait for one another.
+os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
 
 import pytest
 from filelock import FileLock
 from hypothesis import settings
-from support import OFFICIAL, iobridge
+from support import OFFICIAL, command
 
 # Tests start many processes, which should not each compile the package anew.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """Searching the libraries and the collected tests for garbage is time lost."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="session")
@@ -26,6 +36,6 @@ def moldova(tmp_path_factory):
     shared = shared.parent if "PYTEST_XDIST_WORKER" in os.environ else shared
     with FileLock(shared / "moldova.lock"):
         if not (shared / "results" / "moldova" / "summary.txt").exists():
-            done = iobridge("run", cwd=shared)
+            done = command("iobridge", "run", cwd=shared)
             assert done.returncode == 0, done.stderr
     return shared / "results" / "moldova"

@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import forked
 import numpy as np
 import pandas as pd
 
@@ -82,5 +83,7 @@ def command(module, *arguments, cwd, **options):
 
 
 def iobridge(*arguments, cwd, **options):
-    """The command line, in a process of its own."""
-    return command("iobridge", *arguments, cwd=cwd, **options)
+    """The command line, in a process of its own. For a new Python and real workers: `command`."""
+    if options or not forked.AVAILABLE:
+        return command("iobridge", *arguments, cwd=cwd, **options)
+    return forked.run([*map(str, arguments)], cwd)

@@ -84,7 +84,8 @@ def test_plain_snakemake_on_a_table_alone(tmp_path, checkout):
     assert "inputs.accounts" in done.stdout and "Mean output multiplier" in done.stdout
     run = Run(tmp_path / "results" / "small")
     assert run.has("structure/absorption") and not run.has("macro/series")
-    in_workers = iobridge("run", "config/small.yaml", "--out", "warm", "--cores", "1", cwd=tmp_path)
+    line = ["run", "config/small.yaml", "--out", "warm", "--cores", "1"]
+    in_workers = command("iobridge", *line, cwd=tmp_path)
     assert in_workers.returncode == 0, in_workers.stderr
     assert read_manifest(tmp_path / "warm" / "small").files == read_manifest(run.folder).files
 

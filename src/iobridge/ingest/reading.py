@@ -16,7 +16,7 @@ from iobridge.ingest._coded_labels import by_codes, in_codes
 from iobridge.readers.figures import is_figure
 from iobridge.readers.labels import categories_of, fold, labels_of, where_label
 from iobridge.readers.numbers import parse_numbers
-from iobridge.readers.sheet import Sheet, column_number
+from iobridge.readers.sheet import Sheet, _part, column_number
 
 _PRESETS = RESOURCES / "presets"
 
@@ -69,10 +69,7 @@ class Reading:
 
     def block(self, rows: np.ndarray, columns: list[int]) -> pd.DataFrame:
         """The cells in these rows, which are in order, and columns."""
-        cells = self.sheet.cells[columns]
-        # A slice copies nothing.
-        unbroken = len(rows) and rows[-1] - rows[0] + 1 == len(rows)
-        return cells.loc[rows[0] : rows[-1]] if unbroken else cells.loc[rows]
+        return _part(self.sheet.cells, rows, columns)
 
     def numbers(self, block: pd.DataFrame | pd.Series) -> np.ndarray:
         blank = 0.0 if self.layout.blanks == "nil" else np.nan

@@ -56,4 +56,6 @@ def _joined(frame: pd.DataFrame) -> pa.ChunkedArray:
 
 
 def _is_text(frame: pd.DataFrame) -> bool:
-    return all(isinstance(dtype, pd.StringDtype) for dtype in frame.dtypes)
+    return all(
+        isinstance(each, pd.StringDtype) and each.storage == "pyarrow" for each in frame.dtypes
+    )

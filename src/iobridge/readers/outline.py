@@ -38,18 +38,18 @@ class Outline:
 
 def find_outline(sheet: Sheet) -> Outline:
     """The outline of a sheet that holds one table with a row of column names."""
-    filled = ~is_blank(sheet.cells)
+    filled = sheet._filled()
     rows = np.flatnonzero(filled.any(axis=1))
     if not len(rows):
         raise InputError(f"{sheet.title}: every cell is empty. Is this the right file and sheet?")
     if sheet.header is None:
-        header = _find_header(sheet.cells.iloc[rows[: _window(sheet)]])
+        header = _find_header(sheet._sample(rows[: _window(sheet)]))
     else:
         header = sheet.header
     start = sheet.cells.index.get_loc(header)
     rows = rows[rows > start]
     if len(rows) and not sheet.named_by:
-        bottom = sheet.cells.iloc[rows[-_window(sheet) :]]
+        bottom = sheet._sample(rows[-_window(sheet) :])
         rows = rows[: len(rows) - _footer_length(bottom, filled[start].sum())]
     used = filled[start : rows.max(initial=start) + 1].any(axis=0)
     # A plain range is quicker to look up than a list of millions.
@@ -60,15 +60,14 @@ def find_outline(sheet: Sheet) -> Outline:
 
 def column_names(sheet: Sheet, outline: Outline) -> dict[int, str]:
     """What the header calls each column in use; "" where it is blank."""
-    names = sheet.cells.loc[outline.header, outline.columns]
+    names = sheet._sample([sheet.cells.index.get_loc(outline.header)]).iloc[0].loc[outline.columns]
     return {column: " ".join(cell_text(name).split()) for column, name in names.items()}
 
 
 def figure_columns(sheet: Sheet, outline: Outline) -> list[int]:
     """The columns that hold mostly figures, and are not codes by their name or leading zeros."""
-    sample = sheet.cells.loc[
-        outline.rows[:: len(outline.rows) // _window(sheet) + 1], outline.columns
-    ]
+    rows = outline.rows[:: len(outline.rows) // _window(sheet) + 1]
+    sample = sheet._sample(sheet.cells.index.get_indexer(rows))[outline.columns]
     text, names = flatten(sample)[1], column_names(sheet, outline)
     padded, worded = (
         matches(text, pattern).reshape(sample.shape, order="F").any(axis=0)

@@ -1,7 +1,7 @@
 """Any supported file as a DataFrame."""
 
 from contextlib import suppress
-from itertools import compress, pairwise
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -17,9 +17,7 @@ from iobridge.readers.formats.detect import load, open_sheets
 from iobridge.readers.formats.parquet import parquet_frame
 from iobridge.readers.numbers import parse_numbers
 from iobridge.readers.outline import Outline, column_names, figure_columns, find_outline
-from iobridge.readers.sheet import Sheet, cell_text, column_letters
-
-_MANY_COLUMNS = 100
+from iobridge.readers.sheet import _MANY_COLUMNS, Sheet, _part, cell_text, column_letters
 
 
 def read(
@@ -73,7 +71,7 @@ def _has_figures(sheet: Sheet) -> bool:
 
 
 def _cube(sheet: Sheet, outline: Outline, decimal: str | None) -> pd.DataFrame:
-    body = sheet.cells.loc[outline.rows, outline.columns]
+    body = _part(sheet.cells, outline.rows, outline.columns)
     names = _distinct(column_names(sheet, outline))
     value = next(column for column, name in names.items() if name == "value")
     body[value] = parse_numbers(sheet, body[value], decimal=decimal)
@@ -81,7 +79,7 @@ def _cube(sheet: Sheet, outline: Outline, decimal: str | None) -> pd.DataFrame:
 
 
 def _table(sheet: Sheet, outline: Outline, decimal: str | None) -> pd.DataFrame:
-    body = sheet.cells.loc[outline.rows, outline.columns]
+    body = _part(sheet.cells, outline.rows, outline.columns)
     figures = _without_codes(body, figure_columns(sheet, outline))
     labels = sorted({*outline.columns} - {*figures})
     if len(body) > 1 and _is_second_header(body.iloc[:1], labels):
@@ -99,12 +97,12 @@ def _table(sheet: Sheet, outline: Outline, decimal: str | None) -> pd.DataFrame:
 
 def _without_codes(body: pd.DataFrame, columns: list[int]) -> list[int]:
     """A column with a leading zero anywhere holds codes."""
-    text = flatten(body[columns])[1]
+    text = flatten(body)[1]
     # Two comparisons are quicker than a pattern: the colon follows the digits.
-    padded = pc.and_(pc.greater_equal(text, "00"), pc.less(text, "0:")).to_numpy(
-        zero_copy_only=False
-    )
-    return list(compress(columns, padded.reshape(len(columns), len(body)).sum(axis=1) == 0))
+    padded = pc.and_(pc.greater_equal(text, "00"), pc.less(text, "0:"))
+    by_column = padded.to_numpy(zero_copy_only=False).reshape(body.shape[::-1])
+    coded = set(body.columns[by_column.any(axis=1)])
+    return [column for column in columns if column not in coded]
 
 
 def _all_numbers(sheet: Sheet, block: pd.DataFrame, decimal: str | None) -> dict[int, Any]:
@@ -117,7 +115,7 @@ def _all_numbers(sheet: Sheet, block: pd.DataFrame, decimal: str | None) -> dict
 
 
 def _whole_if_so(values: np.ndarray) -> np.ndarray:
-    whole = (np.abs(values) < 2**53).all() and (values == values.round()).all()
+    whole = (values == values.round()).all() and (np.abs(values) < 2**53).all()
     return values.astype(np.int64) if whole else values
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,10 +11,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import ArrayLike
 
+from iobridge.readers.figures import _is_text, _joined, is_blank
 from iobridge.readers.limits import check_range
 from iobridge.readers.parallel import in_parallel
+from iobridge.readers.spelling import Mask
 
 _CHUNK = 1 << 18
+_MANY_COLUMNS = 100
 # White space, and the invisible marks that come with text pasted from the web.
 _PADDING = " \t\r\n\v\f\x1a\xa0\u2002\u2003\u2007\u2009\u200b\u200e\u200f\u202f\u2060\u3000\ufeff"
 
@@ -51,6 +55,33 @@ class Sheet:
         """How a message about the whole sheet begins."""
         return self.file if self.name is None else f'{self.file}, sheet "{self.name}"'
 
+    def _sample(self, places: ArrayLike) -> pd.DataFrame:
+        """A few rows, by position, as one block of objects.
+
+        Pandas pays for each column of text in every step, and a matrix may have thousands.
+        """
+        places, text, cells = np.asarray(places, dtype=np.intp), self._text, self.cells
+        if text is None:
+            return cells.iloc[places].astype(object)
+        at = places[:, None] + np.arange(0, cells.size, len(cells))
+        block = text.take(at.ravel()).to_numpy(zero_copy_only=False).reshape(at.shape)
+        return pd.DataFrame(block, cells.index[places], cells.columns, dtype=object)
+
+    def _filled(self) -> Mask:
+        """Which cells are not blank."""
+        if self._text is None:
+            return ~is_blank(self.cells)
+        return (pc.binary_length(self._text).to_numpy() > 0).reshape(self.cells.shape, order="F")
+
+    def _top(self, count: int) -> pd.DataFrame:
+        return self._sample(np.arange(min(count, len(self.cells))))
+
+    @cached_property
+    def _text(self) -> pa.Array | None:
+        """The columns end to end, if there are many and all are text."""
+        wide = len(self.cells) and self.cells.shape[1] > _MANY_COLUMNS
+        return _joined(self.cells).combine_chunks() if wide and _is_text(self.cells) else None
+
     def reference(self, rows: ArrayLike, columns: ArrayLike) -> pd.api.extensions.ExtensionArray:
         """`F12` or `sheet "Use", F12` for each pair of row and column; one may be a scalar."""
         down, across = np.broadcast_arrays(np.atleast_1d(rows), np.atleast_1d(columns))
@@ -79,6 +110,14 @@ class Sheet:
         return f"{self.file}, {self.reference(row, column)[0]}"
 
 
+def _part(cells: pd.DataFrame, rows: ArrayLike, columns: Iterable[int]) -> pd.DataFrame:
+    """As `cells.loc[rows, columns]` for rows in order, but a run of rows is not copied."""
+    rows, columns = np.asarray(rows), list(columns)
+    cells = cells if cells.columns.tolist() == columns else cells[columns]
+    unbroken = len(rows) and rows[-1] - rows[0] + 1 == len(rows)
+    return cells.loc[rows[0] : rows[-1]] if unbroken else cells.loc[rows]
+
+
 def column_letters(column: int) -> str:
     """A spreadsheet's name for a column counted from 0.
 
@@ -99,12 +138,14 @@ def column_number(letters: str) -> int:
 
 def text_cells(columns: Iterable[pa.Array | pa.ChunkedArray], strip: bool = True) -> pd.DataFrame:
     """The `cells` of a sheet, from columns of Arrow text."""
+    kind = pd.StringDtype("pyarrow", np.nan)
 
     def convert(column: pa.Array | pa.ChunkedArray) -> pd.api.extensions.ExtensionArray:
         if pa.types.is_dictionary(column.type):
-            return pd.array(_spelt_out(column, strip), dtype="str")
+            return pd.arrays.ArrowStringArray(_spelt_out(column, strip), dtype=kind)
         column = pc.utf8_trim(column, _PADDING) if strip else column
-        return pd.array(column.cast(pa.large_string()), dtype="str")
+        column = column if column.type == pa.large_string() else column.cast(pa.large_string())
+        return pd.arrays.ArrowStringArray(column, dtype=kind)
 
     return pd.DataFrame(dict(enumerate(in_parallel(convert, columns))), copy=False)
 

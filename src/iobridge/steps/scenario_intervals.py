@@ -1,14 +1,17 @@
 """Intervals around the scenarios' results."""
 
+import math
 import zlib
+from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from iobridge.models.bridge.draws import drawn_cells, estimation_errors
-from iobridge.models.bridge.economy import Cells
+from iobridge.models.bridge.economy import Cells, Economy, Method
 from iobridge.models.bridge.intervals import Simulation
-from iobridge.steps._rows import Rows, columns_of
+from iobridge.steps._rows import Columns, Rows, columns_of
 from iobridge.steps.scenario_setup import Case, Setup
 from iobridge.store.job import Job
 
@@ -17,6 +20,9 @@ _MOST_VALUES = 4_000_000
 _MOST_TABLES, _FEWEST_TABLES = 1000, 20
 # With more explosive draws than this, those that remain understate the uncertainty.
 _TOLERATED_EXPLOSIVE = 0.01
+
+# A method, how many of its draws there are and were explosive, and its pieces of each artefact.
+_ByMethod = tuple[Method, dict[str, int], list[tuple[str, Columns]]]
 
 _RANGE = "low median high"
 _ARTEFACTS = {
@@ -28,42 +34,62 @@ _ARTEFACTS = {
 
 def write_intervals(job: Job, setup: Setup, cases: dict[str, Case]) -> None:
     """Those of the methods `published` and `consistent` alone."""
-    _write(job, setup, _intervals(job, setup, cases, *_tables(job, setup)))
-
-
-def _intervals(
-    job: Job, setup: Setup, cases: dict[str, Case], cells: Cells, shape: tuple[int, int]
-) -> Rows:
-    settings = job.config.uncertainty
-    drawn = {method: setup.bridge.economy(method, cells) for method in setup.economies if cases}
-    errors = estimation_errors(_regressions(job, setup), shape[0] * shape[1], _random(job, "fits"))
-    rows = Rows()
+    draws, rows = _Draws(job, setup, *_tables(job, setup)), Rows()
     for name, case in cases.items():
-        elasticities = _elasticities(job, case, errors, shape)
-        for method, economy in setup.economies.items():
-            simulation = Simulation(
-                case.bridge,
-                case.shock,
-                method,
-                (economy, drawn[method]),
-                elasticities,
-                settings.level,
-            )
-            labels = {"scenario": name, "method": method}
-            counts = {"draws": simulation.draws, "explosive": simulation.explosive}
-            _warn_of_explosive(job, name, **counts)
-            for scheme in setup.schemes if simulation.explosive < simulation.draws else ():
-                found = simulation.intervals(scheme)
-                measure, sector = (found.sectors.index.get_level_values(i) for i in (0, 1))
-                ranges = columns_of(found.sectors.set_axis(sector), "sector")
-                rows.add("sector_intervals", ranges, scheme=scheme, measure=measure, **labels)
-                if scheme == "A":
-                    ranges = columns_of(found.aggregates, "variable")
-                    units = setup._units(variables := ranges["variable"])
-                    rows.add("aggregate_intervals", ranges, unit=units, **counts, **labels)
-                    for source, swing in found.swings.items():
-                        widths = {"variable": variables, "input": source, "swing": swing}
-                        rows.add("drivers", widths, unit=units, **labels)
+        rows.extend(_rows_of(job, name, draws.intervals(case)))
+    _write(job, setup, rows)
+
+
+class _Draws:
+    """The same drawn tables and errors of estimation, for any scenario."""
+
+    def __init__(self, job: Job, setup: Setup, cells: Cells, shape: tuple[int, int]) -> None:
+        self._job, self._setup, self._cells, self._shape = job, setup, cells, shape
+
+    @cached_property
+    def _economies(self) -> dict[Method, tuple[Economy, Economy]]:
+        bridge = self._setup.bridge
+        return {
+            method: (actual, bridge.economy(method, self._cells))
+            for method, actual in self._setup.economies.items()
+        }
+
+    @cached_property
+    def _errors(self) -> dict[tuple[str, str], np.ndarray]:
+        regressions, count = _regressions(self._job, self._setup), math.prod(self._shape)
+        return estimation_errors(regressions, count, _random(self._job, "fits"))
+
+    def intervals(self, case: Case) -> list[_ByMethod]:
+        elasticities = _elasticities(self._job, case, self._errors, self._shape)
+        level, found = self._job.config.uncertainty.level, []
+        for method, economies in self._economies.items():
+            drawn = Simulation(case.bridge, case.shock, method, economies, elasticities, level)
+            counts = {"draws": drawn.draws, "explosive": drawn.explosive}
+            pieces = list(self._pieces(drawn, counts)) if drawn.explosive < drawn.draws else []
+            found.append((method, counts, pieces))
+        return found
+
+    def _pieces(self, drawn: Simulation, counts: dict[str, int]) -> Iterator[tuple[str, Columns]]:
+        for scheme in self._setup.schemes:
+            found = drawn.intervals(scheme)
+            measure, sector = (found.sectors.index.get_level_values(i) for i in (0, 1))
+            ranges = columns_of(found.sectors.set_axis(sector), "sector")
+            yield "sector_intervals", {**ranges, "scheme": scheme, "measure": measure.to_numpy()}
+            if scheme == "A":
+                ranges = columns_of(found.aggregates, "variable")
+                units = self._setup._units(variables := ranges["variable"])
+                yield "aggregate_intervals", {**ranges, "unit": units, **counts}
+                for source, swing in found.swings.items():
+                    widths = {"variable": variables, "input": source, "swing": swing.to_numpy()}
+                    yield "drivers", widths | {"unit": units}
+
+
+def _rows_of(job: Job, name: str, intervals: list[_ByMethod]) -> Rows:
+    rows = Rows()
+    for method, counts, pieces in intervals:
+        _warn_of_explosive(job, name, **counts)
+        for artefact, columns in pieces:
+            rows.add(artefact, columns, scenario=name, method=method)
     return rows
 
 

@@ -1,5 +1,7 @@
 """Each scenario by every method that can answer it."""
 
+from functools import partial
+
 import pandas as pd
 
 from iobridge.config._behaviour import Behaviour
@@ -10,10 +12,11 @@ from iobridge.notes import Note, NoteKind
 from iobridge.steps import _bridge_rows, scenario_intervals
 from iobridge.steps._integrated import artefacts, limits
 from iobridge.steps._integrated.answer import Answer
-from iobridge.steps._integrated.intervals import Simulation
+from iobridge.steps._integrated.intervals import Ranges, Simulation
 from iobridge.steps._integrated.model import ScenarioModel
 from iobridge.steps._rows import Columns, Rows
 from iobridge.steps.scenario_setup import Case, Setup
+from iobridge.store._memo import Memo
 from iobridge.store.job import Job
 
 Parts = dict[str, list[pd.DataFrame]]
@@ -70,14 +73,20 @@ def scenarios(job: Job) -> None:
         text = "Priors under `equations` serve the paper's methods; `integrated` takes `behaviour`."
         job.note("assumption", text)
     cells, shape = scenario_intervals._tables(job, setup)
-    answering, rows = _Answering(job, setup, model, Simulation(job, model, cells)), Rows()
+    memo, rows = job._memo(but="scenarios"), Rows()
+    answering = _Answering(job, setup, model, Simulation(job, model, cells), memo)
     for name, scenario in job.config.scenarios.items():
         with job.attempt(f"scenarios.{name}", optional=scenario.optional):
             rows.extend(answering.rows(name, scenario), scenario=name)
     rows.extend(_bridge_rows.weight_rows(job, setup))
     _write(job, setup, rows)
 
-    ranges = scenario_intervals._intervals(job, setup, answering.cases, cells, shape)
+    draws, ranges = scenario_intervals._Draws(job, setup, cells, shape), Rows()
+    for name, case in answering.cases.items():
+        key = f"papers {job.config.scenarios[name].model_dump_json()}"
+        found = memo.part(key, partial(draws.intervals, case))
+        ranges.extend(scenario_intervals._rows_of(job, name, found))
+    memo.save()
     ranges.extend(rows)
     scenario_intervals._write(job, setup, ranges)
     artefacts.write_own(job, model, answering.answers, rows)
@@ -87,9 +96,10 @@ class _Answering:
     """Keeps the older methods' `cases` and the integrated method's `answers`, by scenario."""
 
     def __init__(
-        self, job: Job, setup: Setup, model: ScenarioModel, simulation: Simulation
+        self, job: Job, setup: Setup, model: ScenarioModel, simulation: Simulation, memo: Memo
     ) -> None:
         self._job, self._setup, self._model, self._simulation = job, setup, model, simulation
+        self._memo = memo
         self.cases: dict[str, Case] = {}
         self.answers: dict[str, Answer] = {}
 
@@ -131,7 +141,9 @@ class _Answering:
     def _integrated(self, name: str, scenario: Scenario, rows: Rows) -> dict[str, str]:
         """Add that method's rows, and give its columns of the definition."""
         solved = self._model.solve(scenario)
-        answer, ranges = solved.answer, self._simulation.ranges(solved)
+        key = f"{artefacts.METHOD} {scenario.model_dump_json()}"
+        drawn = self._memo.part(key, lambda: vars(self._simulation.ranges(solved)))
+        answer, ranges = solved.answer, Ranges(**drawn)
         scenario_intervals._warn_of_explosive(self._job, name, ranges.draws, ranges.explosive)
         self._job.add_notes(
             Note(kind, f"{name}: {text}" if kind == "warning" else text)

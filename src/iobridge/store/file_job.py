@@ -13,6 +13,7 @@ import pandas as pd
 
 from iobridge.errors import InputError
 from iobridge.files import _file_fault, _lacks_room, sha256, write_text
+from iobridge.store._memo import Memo
 from iobridge.store._ownership import record_outputs
 from iobridge.store.artefact import Metadata, Rows, read_artefact, read_metadata, write_artefact
 from iobridge.store.job import Job
@@ -27,7 +28,7 @@ class FileJob(Job):
     """A job whose artefacts are the named inputs and outputs of a rule."""
 
     def __init__(self, snakemake: Any) -> None:
-        settings = Path(snakemake.input.settings)
+        settings = self._settings = Path(snakemake.input.settings)
         config, self._parameters, self._sources = read_settings(settings)
         # A workflow that uses ours as a module may have renamed the rule.
         super().__init__(config, rule=_stored(settings).get("rule", snakemake.rule))
@@ -53,6 +54,12 @@ class FileJob(Job):
 
     def output_path(self, name: str) -> Path:
         return self._outputs[name]
+
+    def _memo(self, *, but: str) -> Memo:
+        parameters = {k: v for k, v in self._provenance["parameters"].items() if k != but}
+        context = self._provenance | {"parameters": parameters}
+        context["code"] = _stored(self._settings)["code"]
+        return Memo(self._settings.with_suffix(".memo"), context)
 
     def _inherited(self) -> list[str]:
         return self._assumed_by_inputs

@@ -12,6 +12,7 @@ from iobridge.config import Config
 from iobridge.errors import InputError, located
 from iobridge.longform import stack, table_from_flows
 from iobridge.notes import Note, NoteKind
+from iobridge.store._memo import Memo
 from iobridge.store.artefact import Metadata, Rows
 from iobridge.table import Table
 
@@ -95,6 +96,10 @@ class Job:
     def output_path(self, name: str) -> Path:
         """Where to write a result that is not an artefact, such as the report."""
         raise NotImplementedError("a job in memory writes no files")
+
+    def _memo(self, *, but: str) -> Memo:
+        """For parts that depend on everything `but` one config key, and on their own keys."""
+        return Memo()
 
     def _inherited(self) -> list[str]:
         return [text for _, metadata in self.artefacts.values() for text in metadata.rests_on]

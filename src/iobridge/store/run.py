@@ -49,8 +49,7 @@ class Run:
         return table_from_flows(flows, year, "constant" if constant else "value")
 
     def sector_names(self) -> dict[str, str]:
-        sectors = self.read("tables/sectors")
-        return dict(zip(sectors["sector"], sectors["name"], strict=True))
+        return dict(self._sector_names)
 
     def notes(self, kind: NoteKind) -> list[str]:
         """Every note of one kind, once, in the order of the workflow."""
@@ -60,6 +59,11 @@ class Run:
         """The assumptions behind the base year's table, on which every result rests."""
         earlier = self.metadata("tables/trade").rests_on
         return [text for text in self.metadata("tables/base").rests_on if text not in earlier]
+
+    @cached_property
+    def _sector_names(self) -> dict[str, str]:
+        sectors = self.read("tables/sectors")
+        return dict(zip(sectors["sector"], sectors["name"], strict=True))
 
     @cached_property
     def _notes(self) -> list[Note]:

@@ -32,7 +32,8 @@ class Side:
 
     def __post_init__(self) -> None:
         self.whole = self.grid.values.T if self.axis else self.grid.values
-        self.values = np.nan_to_num(self.whole[:, self.across])
+        self.values = self.whole[:, self.across]
+        self.values[np.isnan(self.values)] = 0.0
         self.confirmed = np.zeros(len(self.across), bool)
 
     @property

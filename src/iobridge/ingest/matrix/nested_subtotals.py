@@ -1,6 +1,7 @@
 """Subtotals that stand among the sectors of a matrix, as section C does above C10 to C33."""
 
 import re
+from collections.abc import Callable
 
 import numpy as np
 
@@ -22,10 +23,13 @@ def settle_nested(rows: Side, columns: Side, *, square: bool) -> list[Note]:
     if not (len(rows.across) and len(columns.across)):
         return []
     sides = rows, columns
-    coded = [_nested(side) for side in sides]
-    summed = [_sums_of_neighbours(side, 1 if square else _FEWEST_CELLS) for side in sides]
-    if square:
-        coded, summed = [coded[0] & coded[1]] * 2, [summed[0] & summed[1]] * 2
+
+    def by_side(find: Callable[[Side], set[str]]) -> list[set[str]]:
+        found = find(rows)
+        return [found and found & find(columns)] * 2 if square else [found, find(columns)]
+
+    coded = by_side(_nested)
+    summed = by_side(lambda side: _sums_of_neighbours(side, 1 if square else _FEWEST_CELLS))
     for side, *found in zip(sides, coded, summed, strict=True):
         for i in side.having(SECTOR):
             if any(side.lines[i].label in labels for labels in found):
@@ -72,8 +76,9 @@ def _stands_out(side: Side, line: int) -> bool:
 
 def _sums_of_neighbours(side: Side, fewest_cells: int) -> set[str]:
     lines = [i for i, line in enumerate(side.lines) if line.role not in (LEFT_OUT, "total")]
-    figures = np.nan_to_num(side.whole[lines])
-    totals = find_totals(figures, ~np.isnan(side.whole[lines]), side.step)
+    figures = np.ascontiguousarray(side.whole[lines])
+    figures[blank := np.isnan(figures)] = 0.0
+    totals = find_totals(figures, ~blank, side.step)
     return {
         line.label
         for at, parts in totals.items()

@@ -24,6 +24,7 @@ from iobridge.readers.labels import (
     starts_like_a_figure,
 )
 from iobridge.readers.outline import find_outline
+from iobridge.readers.sheet import _part
 
 
 def read_grid(reading: Reading, fields: Mapping[str, str], year: int) -> Grid:
@@ -32,8 +33,8 @@ def read_grid(reading: Reading, fields: Mapping[str, str], year: int) -> Grid:
     A table that turns out to have one row a cell is read as such.
     """
     sheet, layout = reading.sheet, reading.layout
-    filled = ~is_blank(sheet.cells)
-    cells = sheet.cells.loc[filled.any(axis=1), filled.any(axis=0)]
+    cells, filled = sheet.cells, sheet._filled()
+    cells = _part(cells, cells.index[filled.any(axis=1)], cells.columns[filled.any(axis=0)])
     if min(cells.shape) < 2:
         raise InputError(f"{sheet.title} holds no table. Is this the right file, sheet and range?")
     if long := long_header(reading, cells, fields):
@@ -64,13 +65,13 @@ def _wide(
     rows, unit, notes = selected_rows(reading, rows, side, found, year, _first_heading(cells, top))
     # A column that a filter has used says nothing more about the rows that it kept.
     filtered = {reading.column(heading, side) for heading in reading.layout.filter}
-    named = cells.loc[rows, [each for each in side if each not in filtered] or list(side)]
+    named = _part(cells, rows, [each for each in side if each not in filtered] or side)
     labels = [labels_of(row) for row in named.to_numpy(dtype=object)]
-    body = cells.iloc[:, left:].loc[rows]
+    body = _part(cells, rows, cells.columns[left:])
     down = _figure_lines(body, 0) & np.array(
         [not any(map(reading.dropped, x)) for x in labels], bool
     )
-    body, labels = body[down], list(compress(labels, down))
+    body, labels = body if down.all() else body[down], list(compress(labels, down))
     check_size(reading, *body.shape)
     columns = [
         column

@@ -98,9 +98,9 @@ class _Part:
 
 def _parse_in_pieces(data: bytes, separator: str, width: int) -> list[_Part]:
     """Cutting at line breaks is right unless a quoted field holds one, which the pieces show."""
-    cuts = [0]
+    cuts, size = [0], _piece_bytes(width)
     while cuts[-1] < len(data):
-        cuts.append(data.find(b"\n", cuts[-1] + _PIECE_BYTES) + 1 or len(data))
+        cuts.append(data.find(b"\n", cuts[-1] + size) + 1 or len(data))
     # A field takes a byte at least, unless its line is blank.
     if len(data) * width > MAX_FIELDS:
         check_range(_line_count(np.frombuffer(data, np.uint8)), width, MAX_FIELDS)
@@ -109,6 +109,11 @@ def _parse_in_pieces(data: bytes, separator: str, width: int) -> list[_Part]:
         return parts
     check_quotes(data, separator, width)
     return [_parse(data, 0, len(data), separator, width)] if len(parts) > 1 else parts
+
+
+def _piece_bytes(width: int) -> int:
+    """Each column of each piece has a cost of its own, so a wide file is cut less often."""
+    return _PIECE_BYTES * min(1 + width // 600, 8)
 
 
 def _parse(data: bytes, start: int, end: int, separator: str, width: int) -> _Part:
@@ -123,7 +128,9 @@ def _parse(data: bytes, start: int, end: int, separator: str, width: int) -> _Pa
     table = arrow_csv.read_csv(
         pa.BufferReader(piece),
         # With Arrow's own threads, the rows set aside would not know their numbers.
-        arrow_csv.ReadOptions(column_names=names, use_threads=False, block_size=2 * _PIECE_BYTES),
+        arrow_csv.ReadOptions(
+            column_names=names, use_threads=False, block_size=2 * _piece_bytes(width)
+        ),
         arrow_csv.ParseOptions(
             delimiter=separator,
             newlines_in_values=quoted,

@@ -131,4 +131,4 @@ def _delimited(file: str, fields: Fields) -> Sheet:
 
 
 def _has_content(sheet: Sheet) -> bool:
-    return not (is_blank(sheet.cells.iloc[:10]).all() and is_blank(sheet.cells).all())
+    return not (is_blank(sheet._top(10)).all() and is_blank(sheet.cells).all())

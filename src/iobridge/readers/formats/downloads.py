@@ -30,7 +30,7 @@ _TITLE_ROWS = 10
 
 def recognise(sheet: Sheet) -> Sheet:
     """The sheet with what its publisher's format fixes, or as it was."""
-    top = sheet.cells.iloc[:_TITLE_ROWS].to_numpy()
+    top = sheet._top(_TITLE_ROWS).to_numpy()
     for header, row in enumerate(top):
         if (corner := _EUROSTAT_CORNER.fullmatch(row[0])) and any(row[1:]):
             below = replace(sheet, cells=sheet.cells.loc[header:])

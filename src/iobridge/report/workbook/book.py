@@ -10,6 +10,7 @@ from typing import Any, Self
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.utility import quote_sheetname
+from xlsxwriter.worksheet import Worksheet
 
 from iobridge.report.views.text import looks_like_formula, printable
 
@@ -38,6 +39,12 @@ _PLAIN: Style = {"font_name": "Calibri", "font_size": 10, "valign": "top"}
 LINE_HEIGHT = 13.5
 _LONGEST_SHEET_NAME = 31
 _A4 = 9
+
+
+class _Worksheet(Worksheet):
+    def _escape_attributes(self, attribute: Any) -> Any:
+        """XlsxWriter raises and catches an error for each cell's style, which is a number."""
+        return super()._escape_attributes(attribute) if isinstance(attribute, str) else attribute
 
 
 class Book:
@@ -74,7 +81,7 @@ class Book:
         for number in range(2, len(taken) + 2):
             if name.casefold() in taken:
                 name = f"{stem[: _LONGEST_SHEET_NAME - 4]} {number}"
-        cells = self.file.add_worksheet(name)
+        cells = self.file.add_worksheet(name, _Worksheet)
         cells.hide_gridlines(2)
         cells.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         cells.set_paper(_A4)

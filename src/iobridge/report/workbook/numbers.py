@@ -18,7 +18,10 @@ def number_style(values: np.ndarray, unit: str = "") -> Style:
         return {"num_format": "0.00%"}
     if (sizes == np.round(sizes)).all():
         return {"num_format": "#,##0"}
-    return style_for(float(np.quantile(sizes, 0.75)))
+    # np.quantile would take longer than all the rest, on a row of a few figures.
+    return style_for(
+        float(np.interp(0.75 * (sizes.size - 1), np.arange(sizes.size), np.sort(sizes)))
+    )
 
 
 def style_for(size: float) -> Style:
