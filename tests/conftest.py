@@ -7,7 +7,10 @@ os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
 import pytest
 from filelock import FileLock
 from hypothesis import settings
-from support import OFFICIAL, command
+from support import OFFICIAL, RESOURCES, command
+
+from iobridge.config.base import files_in
+from iobridge.steps import ingest
 
 # Tests start many processes, which should not each compile the package anew.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
@@ -16,10 +19,34 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"official", "browser", "recalculate"} & set(getattr(item, "fixturenames", ())):
+            item.add_marker("slow")
+
+
 def pytest_collection_finish():
     """Searching the libraries and the collected tests for garbage is time lost."""
     gc.freeze()
     gc.set_threshold(50_000)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def bundled_inputs_are_read_once():
+    """Hundreds of tests start from them, and none changes them."""
+    read, known = ingest._read, {}
+
+    def remembering(name, source, base_year, opened=None):
+        if opened or not all(file.is_relative_to(RESOURCES) for _, file in files_in(source)):
+            return read(name, source, base_year, opened)
+        if (key := (name, repr(source), base_year)) not in known:
+            known[key] = read(name, source, base_year)
+        return tuple(each.copy() for each in known[key])
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(ingest, "_read", remembering)
+        yield
 
 
 @pytest.fixture(scope="session")

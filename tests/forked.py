@@ -52,10 +52,10 @@ def _main(arguments, cwd, environment, streams):
     os.chdir(cwd)
     one_at_a_time = threading.Lock()
 
-    def run_here(task, **_):
+    def run_here(task):
         with one_at_a_time:
             return worker._run(task)
 
-    POOL.run, POOL.prepare = run_here, lambda *_: None
+    POOL.assign, POOL.prepare = lambda task, **_: lambda: run_here(task), lambda *_: None
     sys.argv = ["iobridge", *arguments]
     main()

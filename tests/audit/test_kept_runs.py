@@ -47,6 +47,7 @@ def numbers(folder):
     return [kept_number(kept) for kept in kept_runs(folder)]
 
 
+@pytest.mark.slow
 def test_killed_and_failed_runs_lose_nothing(tmp_path):
     small_project(tmp_path)
     folder, table = tmp_path / "results" / "small", tmp_path / "table.csv"
@@ -82,6 +83,7 @@ def test_killed_and_failed_runs_lose_nothing(tmp_path):
     assert "OK" in verify_run(folder) and numbers(folder) == [1, 2]
 
 
+@pytest.mark.slow
 def test_file_dates_do_not_pass_old_results_for_new(tmp_path):
     folder = tmp_path / "results" / "small"
 

@@ -18,13 +18,14 @@ def contents(folder):
 
 
 @pytest.mark.parametrize("country", bundled_configs())
+@pytest.mark.slow
 def test_two_commands_give_a_report_for_a_new_year(server, tmp_path, capsys, country):
     bank, config = serve_country(server, country), project(tmp_path, server, country)
     before = config.read_text(encoding="utf-8")
     fetch_sources(config)
     assert "Warning" not in capsys.readouterr().out
     assert config.read_text(encoding="utf-8") == before.replace("year: 2023", "year: 2025")
-    done = iobridge("run", "config.yaml", cwd=tmp_path)
+    done = iobridge("run", "config.yaml", "--", "--config", "uncertainty.draws=100", cwd=tmp_path)
     assert done.returncode == 0, done.stderr
     results = tmp_path / "results" / country
     series = pd.read_parquet(results / "macro/series.parquet").set_index(["year", "series"])

@@ -206,6 +206,7 @@ def test_a_wrong_choice_is_refused(changes, message):
         load_config("moldova", changes)
 
 
+@pytest.mark.slow
 def test_every_language_and_the_longest_texts_keep_to_two_pages(moldova, tmp_path):
     if not (office := shutil.which("soffice")):
         pytest.skip("LibreOffice (soffice) is not installed")

@@ -3,21 +3,13 @@ import shutil
 
 import pytest
 from finished_runs import edit, finished, small_project
+from integrated import OFF
 from numpy.testing import assert_allclose
 from support import ROOT
 
 import iobridge
 from iobridge.commands.explain import explain_number
 from iobridge.store.run import Run
-
-OPEN = {
-    "households": 0,
-    "investment": 0,
-    "import_response": 1,
-    "substitution": 0,
-    "export_prices": 0,
-    "own_price": 0,
-}
 
 
 @pytest.fixture(scope="module")
@@ -27,7 +19,7 @@ def results(moldova):
 
 @pytest.fixture(scope="module")
 def small(tmp_path_factory):
-    return finished(small_project(tmp_path_factory.mktemp("small"), behaviour=OPEN), "scenarios")
+    return finished(small_project(tmp_path_factory.mktemp("small"), behaviour=OFF), "scenarios")
 
 
 def test_the_docs_page_runs(moldova, tmp_path, monkeypatch):

@@ -19,6 +19,11 @@ from iobridge.workflow.in_memory import run_in_memory
 FEW_DRAWS = {"uncertainty": {"draws": 100}}
 
 
+def answered(config):
+    scenarios(job := run_in_memory(config, until="tables"))
+    return job
+
+
 @pytest.fixture(scope="module")
 def run_scenarios():
     earlier = run_in_memory(load_config("moldova"), until="tables").artefacts
@@ -58,7 +63,7 @@ def test_a_faulty_scenario_stops_the_run(run_scenarios, scenario, message):
 
 @pytest.mark.parametrize("country", ["georgia", "armenia"])
 def test_a_doubtful_export_elasticity_follows_its_scenario(country):
-    job = run_in_memory(load_config(country, FEW_DRAWS), until="scenarios")
+    job = answered(load_config(country, FEW_DRAWS))
     for artefact in ("aggregates", "sector_effects"):
         warnings = job.read(artefact, scenario="S1", method="consistent")["warning"]
         assert warnings.str.contains("exports to foreign_demand.*implausible").all()
@@ -90,7 +95,7 @@ def without(tmp_path, rows, **changes):
     accounts = pd.read_csv(RESOURCES / "moldova" / "accounts.csv").query(f"not ({rows})")
     accounts.to_csv(tmp_path / "accounts.csv", index=False)
     inputs = {"inputs": {"accounts": {"path": str(tmp_path / "accounts.csv")}}}
-    return run_in_memory(load_config("moldova", FEW_DRAWS | inputs | changes), until="scenarios")
+    return answered(load_config("moldova", FEW_DRAWS | inputs | changes))
 
 
 def gdp_changes(job):

@@ -11,6 +11,8 @@ from support import RESOURCES, iobridge
 
 from iobridge.store.manifest import read_manifest
 
+pytestmark = pytest.mark.slow
+
 # Python runs this at the start of every process.
 PROBE = """
 import json, os, runpy, time

@@ -102,6 +102,7 @@ def test_gathered_figures_are_the_members_own_with_their_caveats(tmp_path, moldo
     assert f"{own['percent'][0]:+.2f}" in (tmp_path / "summary.txt").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_a_failing_member_costs_the_others_nothing(tmp_path):
     vary = "vary: {inputs.table.path: [one.csv, two.csv]}"
     grid = f"name: g\nconfigs: [c.yaml]\n{vary}\n"

@@ -82,6 +82,7 @@ def test_a_users_files_outlast_a_failed_run(project):
 
 
 @pytest.mark.parametrize("room", [0, 20_000])
+@pytest.mark.slow
 def test_a_full_disk_gets_one_line(project, room):
     resource = pytest.importorskip("resource")
     edit(project / "config.yaml", "Plan", "Draft")
@@ -122,6 +123,7 @@ use rule * from variant as variant_*
 """
 
 
+@pytest.mark.slow
 def test_the_workflow_serves_as_a_module(project):
     (project / "Snakefile").write_text(MODULES.format(snakefile=str(ROOT / "Snakefile")), "utf-8")
     target = "analysis/results/small/inputs/table.parquet"

@@ -78,6 +78,7 @@ def checkout(tmp_path):
     return snakemake
 
 
+@pytest.mark.slow
 def test_plain_snakemake_on_a_table_alone(tmp_path, checkout):
     done = checkout()
     assert done.returncode == 0, done.stderr

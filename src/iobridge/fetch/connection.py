@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
+from functools import cache
 from time import monotonic, sleep
 from typing import Any
 
@@ -121,8 +122,9 @@ def connect(source: Download) -> Iterator[Connection]:
     # Unpacked, a reply that is cut short could no longer be told from a whole one.
     headers = {"User-Agent": f"iobridge/{__version__}", "Accept-Encoding": "identity"}
     try:
+        trusted = _trusted(*(os.environ.get(f"SSL_CERT_{each}") for each in ("FILE", "DIR")))
         client = httpx.Client(
-            headers=headers, timeout=source.timeout, follow_redirects=True, verify=_trusted()
+            headers=headers, timeout=source.timeout, follow_redirects=True, verify=trusted
         )
     except (ImportError, OSError, ValueError, httpx.InvalidURL) as error:
         raise InputError(
@@ -136,12 +138,12 @@ def connect(source: Download) -> Iterator[Connection]:
         raise InputError(f"{source.url}: {_failure(error, source)}") from None
 
 
-def _trusted() -> ssl.SSLContext:
+@cache
+def _trusted(file: str | None, folder: str | None) -> ssl.SSLContext:
     """The system's certificates, which include those of an office that inspects its traffic."""
     context = truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
-    file, folder = (os.environ.get(name) or None for name in ("SSL_CERT_FILE", "SSL_CERT_DIR"))
     if file or folder:
-        context.load_verify_locations(file, folder)
+        context.load_verify_locations(file or None, folder or None)
     return context
 
 

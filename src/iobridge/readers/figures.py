@@ -28,8 +28,11 @@ def is_figure(block: Block, *, signs: bool = True) -> Mask:
     distinct = text.dictionary_encode()
     tidied = spelling.tidy(distinct.dictionary)
     found = is_number(tidied, ".") | is_number(tidied, ",")
-    for pattern in (spelling.NIL, spelling.MISSING, spelling.FAULT) if signs else ():
-        found |= matches(tidied, pattern)
+    if signs and not found.all():
+        found |= matches(tidied, spelling.NIL) | matches(tidied, spelling.MISSING)
+        # This pattern is slow to compile, and seldom needed.
+        if matches(tidied, "^[#E]").any():
+            found |= matches(tidied, spelling.FAULT)
     figures = found[distinct.indices.to_numpy()] | ~np.isnan(typed)
     return figures.reshape(block.shape, order="F")
 

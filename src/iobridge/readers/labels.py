@@ -15,8 +15,10 @@ _LOOK_ALIKES = str.maketrans("АВСЕНІЈКМОРЅТХУ", "ABCEHIJKMOPSTXY"
 _DASHES = re.compile(r"[‐-―−]")
 _INVISIBLE = re.compile(r"[\u00ad\u200b-\u200f\u2060\ufeff]")
 _FOOTNOTE_MARK = re.compile(r"(?<=\S)\s*(\*+\)?|[¹²³⁴⁵⁶⁷⁸⁹]+[⁾)]?)$|^([^(]*[^\W\d]{3}) ?\d\)$")
+_MARK_ENDS = tuple("*)¹²³⁴⁵⁶⁷⁸⁹⁾")
 
 
+@lru_cache(maxsize=2**14)
 def tidy(label: str) -> str:
     """A label without stray spaces, line breaks, typographic dashes or a footnote mark.
 
@@ -24,7 +26,8 @@ def tidy(label: str) -> str:
     'Real estate'
     """
     text = _DASHES.sub("-", _INVISIBLE.sub("", unicodedata.normalize("NFC", label)))
-    return _FOOTNOTE_MARK.sub(r"\2", " ".join(text.split()))
+    text = " ".join(text.split())
+    return _FOOTNOTE_MARK.sub(r"\2", text) if text.endswith(_MARK_ENDS) else text
 
 
 def latin(code: str) -> str:

@@ -17,7 +17,7 @@ from iobridge.readers.parallel import in_parallel
 from iobridge.readers.spelling import Mask
 
 _CHUNK = 1 << 18
-_MANY_COLUMNS = 100
+_MANY_COLUMNS, _MANY_ROWS = 100, 10_000
 # White space, and the invisible marks that come with text pasted from the web.
 _PADDING = " \t\r\n\v\f\x1a\xa0\u2002\u2003\u2007\u2009\u200b\u200e\u200f\u202f\u2060\u3000\ufeff"
 
@@ -62,9 +62,10 @@ class Sheet:
         """
         places, text, cells = np.asarray(places, dtype=np.intp), self._text, self.cells
         if text is None:
-            return cells.iloc[places].astype(object)
-        at = places[:, None] + np.arange(0, cells.size, len(cells))
-        block = text.take(at.ravel()).to_numpy(zero_copy_only=False).reshape(at.shape)
+            block = cells.iloc[places].to_numpy(dtype=object)
+        else:
+            at = places[:, None] + np.arange(0, cells.size, len(cells))
+            block = text.take(at.ravel()).to_numpy(zero_copy_only=False).reshape(at.shape)
         return pd.DataFrame(block, cells.index[places], cells.columns, dtype=object)
 
     def _filled(self) -> Mask:
@@ -78,9 +79,10 @@ class Sheet:
 
     @cached_property
     def _text(self) -> pa.Array | None:
-        """The columns end to end, if there are many and all are text."""
-        wide = len(self.cells) and self.cells.shape[1] > _MANY_COLUMNS
-        return _joined(self.cells).combine_chunks() if wide and _is_text(self.cells) else None
+        """The columns end to end, if all are text. A long file is not worth the copy."""
+        rows, columns = self.cells.shape
+        worth = rows and columns and (columns > _MANY_COLUMNS or rows < _MANY_ROWS)
+        return _joined(self.cells).combine_chunks() if worth and _is_text(self.cells) else None
 
     def reference(self, rows: ArrayLike, columns: ArrayLike) -> pd.api.extensions.ExtensionArray:
         """`F12` or `sheet "Use", F12` for each pair of row and column; one may be a scalar."""

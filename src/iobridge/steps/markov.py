@@ -4,14 +4,14 @@ import numpy as np
 import pandas as pd
 
 from iobridge.errors import listed
-from iobridge.longform import with_labels
 from iobridge.models.markov import CHAINS, chain_of
 from iobridge.notes import NoteKind
+from iobridge.steps._rows import Rows, columns_of, frame_of
 from iobridge.store.job import Job
 
 
 def markov(job: Job) -> None:
-    times, ends, spreads = [], [], []
+    rows = Rows()
     invalid: dict[NoteKind, list[str]] = {}
     for year, productive in job.read("productivity").groupby("year"):
         table = job.table(year)
@@ -20,12 +20,10 @@ def markov(job: Job) -> None:
                 chain, labels = chain_of(table, name, basis), {"year": year, "basis": basis}
                 labels["chain"], faulty = name, chain.invalid_states()
                 marks = {"valid": faulty.empty, "status": table.weakest_status()}
-                times.append(
-                    with_labels(chain.absorption_times().assign(**marks), "sector", **labels)
-                )
-                ends.append(_by_sector(chain.destinations(), "destination", labels))
+                rows.add("times", labels | columns_of(chain.absorption_times(), "sector") | marks)
+                rows.add("ends", labels | _by_sector(chain.destinations(), "destination"))
                 spread = chain.distribution(table.output, job.config.markov.steps)
-                spreads.append(_by_sector(spread.T, "step", labels))
+                rows.add("spreads", labels | _by_sector(spread.T, "step"))
                 if len(faulty) and year == job.config.target_year:
                     # Those of the published chain come from its method, and not from the table.
                     invalid.setdefault("record" if name == "published" else "warning", []).append(
@@ -40,32 +38,31 @@ def markov(job: Job) -> None:
     keys = ["year", "basis", "chain", "sector"]
     job.write(
         "absorption",
-        pd.concat(times),
+        frame_of(*rows.pieces("times")),
         title="Markov absorption times",
         keys=keys,
         units={"steps": "steps", "variance": "steps squared"},
     )
     job.write(
         "destinations",
-        pd.concat(ends),
+        frame_of(*rows.pieces("ends")),
         title="Where each Markov chain is absorbed",
         keys=[*keys, "destination"],
         units={"probability": "share of the unit that starts in the sector"},
     )
     job.write(
         "distribution",
-        pd.concat(spreads),
+        frame_of(*rows.pieces("spreads")),
         title="Each Markov chain after some steps",
         keys=[*keys, "step"],
         units={"probability": "share of a unit that starts spread as output is"},
     )
 
 
-def _by_sector(chances: pd.DataFrame, across: str, labels: dict[str, object]) -> pd.DataFrame:
+def _by_sector(chances: pd.DataFrame, across: str) -> dict[str, np.ndarray]:
     sectors, others = chances.shape
-    cells = {
-        "sector": chances.index.repeat(others),
+    return {
+        "sector": chances.index.to_numpy().repeat(others),
         across: np.tile(chances.columns, sectors),
         "probability": chances.to_numpy(dtype=float).ravel(),
     }
-    return pd.DataFrame(labels | cells)

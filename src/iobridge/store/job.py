@@ -39,8 +39,11 @@ class Job:
         frame = self.artefacts[name][0]
         for column, value in where.items():
             frame = frame[frame[column] == value]
-        labels = [] if categories else frame.select_dtypes("category").columns
-        return frame.astype(dict.fromkeys(labels, str)).reset_index(drop=True)
+        frame = frame.reset_index(drop=True)
+        for name, kind in () if categories else frame.dtypes.items():
+            if isinstance(kind, pd.CategoricalDtype):
+                frame[name] = frame[name].astype(str)
+        return frame
 
     def metadata(self, name: str) -> Metadata:
         return self.artefacts[name][1]

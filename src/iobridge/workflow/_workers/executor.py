@@ -1,6 +1,8 @@
 """A Snakemake executor plugin that hands each rule's script to a worker."""
 
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -34,18 +36,24 @@ class Executor(RealExecutor):
     def run_job(self, job: Any) -> None:
         self.workflow.async_run(job.prepare())
         self.report_job_submission(submitted := SubmittedJobInfo(job))
-        if job.is_script:
-            large = job.resources.get("mem_mb", 0) > _LARGE_MB
-            self._threads.submit(self._attend, submitted, _task(job), large)
-        else:
+        if not job.is_script:
             self.report_job_success(submitted)
+            return
+        try:
+            run = POOL.assign(_task(job), large=_is_large(job))
+        except OSError as error:
+            self.report_job_error(submitted, f"No worker could take the job: {error}")
+        else:
+            self._threads.submit(self._attend, submitted, run)
 
     def run_jobs(self, jobs: list[Any]) -> None:
         super().run_jobs(jobs)
         # A core that these jobs leave idle gets a worker ready for the later ones.
         later = {_script(job) for job in self.dag.needrun_jobs() if job.is_script}
         later -= {_script(job) for job in jobs}
-        self._threads.submit(POOL.prepare, min(self.cores, 2), sorted(later))
+        if later and not any(map(_is_large, jobs)):
+            with suppress(OSError):
+                POOL.prepare(min(self.cores, 2), sorted(later))
 
     def shutdown(self) -> None:
         self._threads.shutdown(wait=False, cancel_futures=True)
@@ -61,15 +69,19 @@ class Executor(RealExecutor):
     def get_python_executable(self) -> str:
         raise NotImplementedError("workers get tasks, not command lines")
 
-    def _attend(self, submitted: SubmittedJobInfo, task: Task, large: bool) -> None:
+    def _attend(self, submitted: SubmittedJobInfo, run: Callable[[], str]) -> None:
         try:
-            fault = POOL.run(task, large=large)
+            fault = run()
         except Exception as error:  # The scheduler would wait for ever for a job without news.
-            fault = f"No worker could take the job: {error}"
+            fault = f"Its worker failed: {error}"
         if not fault:
             self.report_job_success(submitted)
         elif not self._cancelled:
             self.report_job_error(submitted, fault)
+
+
+def _is_large(job: Any) -> bool:
+    return bool(job.resources.get("mem_mb", 0) > _LARGE_MB)
 
 
 def _script(job: Any) -> str:

@@ -5,8 +5,9 @@ import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import partial
 
 from iobridge.workflow._workers.protocol import Preload, Task
 
@@ -70,8 +71,11 @@ class Pool:
             for worker in self._idle:
                 worker.preload(scripts)
 
-    def run(self, task: Task, *, large: bool = False) -> str:
-        """A `large` task has its worker to itself, so that its memory goes back to the system."""
+    def assign(self, task: Task, *, large: bool = False) -> Callable[[], str]:
+        """Take a worker now, and give the function that runs the task on it.
+
+        A `large` task has its worker to itself, so that its memory goes back to the system.
+        """
         with self._lock:
             if task.threads == 1 and self._idle:
                 # The last to finish has imported most.
@@ -81,9 +85,12 @@ class Pool:
                 worker = self._new(task.threads)
             while large and self._idle:
                 self._end(self._idle.pop())
+        return partial(self._run, worker, task, last=large or task.threads > 1)
+
+    def _run(self, worker: Worker, task: Task, *, last: bool) -> str:
         fault = worker.run(task)
         with self._lock:
-            if large or task.threads > 1 or fault == DIED:
+            if last or fault == DIED:
                 self._end(worker)
             else:
                 self._idle.append(worker)
