@@ -30,6 +30,11 @@ def test_four_lines_are_a_whole_config(load, encoding):
     assert len(config.equations) == 5
 
 
+@pytest.mark.parametrize("year", ['"2010"', "2010.0"])
+def test_the_target_year_follows_the_base_year_however_that_is_written(load, year):
+    assert load(WHOLE.replace("2010", year)).target_year == 2010
+
+
 def test_standard_entries_can_be_added_to_amended_and_removed(load):
     config = load(
         WHOLE + "scenarios: {S1: null, own: {final_demand: {01: 1e-1, NO: 0.1, 10.10: 0.1}}}\n"

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, TypeAdapter, ValidationError, field_validator, model_validator
 
 from iobridge.config._behaviour import Behaviour
 from iobridge.config._brief import Brief, Language, require_scenarios
@@ -91,10 +91,11 @@ class Config(Section):
     @classmethod
     def _default_target(cls, given: Any) -> Any:
         if isinstance(given, dict) and given.get("target_year") is None:
-            base_year = given.get("base_year")
-            # A faulty base year is reported once, under its own key.
-            usable = isinstance(base_year, int) and 1900 <= base_year <= 2200
-            return given | {"target_year": base_year if usable else 2200}
+            try:
+                year = TypeAdapter(Year).validate_python(given.get("base_year"))
+            except ValidationError:
+                year = 2200  # A faulty base year is reported once, under its own key.
+            return given | {"target_year": year}
         return given
 
     @field_validator("name")
