@@ -17,10 +17,10 @@ from iobridge.steps.trade import trade
 from iobridge.store.job import Job
 
 
-def ingest(path: Path) -> Job:
+def ingest(path: Path, name: str = "customs") -> Job:
     config = load_config()
-    inputs = config.inputs.model_copy(update={"customs": Source(path=path, unit="USD")})
-    ingest_input(job := Job(config.model_copy(update={"inputs": inputs})), "customs")
+    inputs = config.inputs.model_copy(update={name: Source(path=path, unit="USD")})
+    ingest_input(job := Job(config.model_copy(update={"inputs": inputs})), name)
     return job
 
 
@@ -43,7 +43,8 @@ def main(path: Path, rows: int = 2_000_000) -> None:
         compare(f"{rows:,} customs rows {kind}", ingest, path, 2, 2000)
         show("  mapping them to sectors", seconds(partial(trade, ingest(path))), "s")
     made_up_table(2000).to_csv(path, float_format="%.10g")
-    compare("iobridge.read of 2,000 by 2,000", read, path, None, None)
+    compare("iobridge.read of 2,000 by 2,000", read, path, 5, None)
+    compare("The same as a run's table", partial(ingest, name="table"), path, None, None)
 
 
 if __name__ == "__main__":

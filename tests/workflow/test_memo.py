@@ -10,8 +10,8 @@ from iobridge.store._memo import Memo
 PART = {"low": np.array([0.1 + 0.2, np.nan]), "driver": np.array(["Țara", ""]), "draws": 100}
 
 
-def stored(file, context, **parts):
-    memo = Memo(file, context)
+def stored(file, context, edited=None, **parts):
+    memo = Memo(file, context, edited or repr(parts))
     found = [memo.part(key, lambda value=value: value) for key, value in parts.items()]
     memo.save()
     return found
@@ -25,6 +25,10 @@ def test_a_part_comes_back_exactly_and_only_under_its_context_and_key(tmp_path):
     assert other == 2
     assert stored(file, "one", b=3, c=4) == [3, 2]
     assert stored(file, "another", c=5) == [5]
+
+
+def test_a_run_with_nothing_edited_was_forced_and_reuses_nothing(tmp_path):
+    assert [stored(tmp_path / "job.memo", "", "the same", a=n) for n in (1, 2)] == [[1], [2]]
 
 
 @pytest.mark.parametrize("damage", [lambda x: x.replace(b"1.5", b"7.5"), lambda x: b"\xff" + x])
@@ -43,13 +47,15 @@ def test_an_edit_gives_the_bytes_of_a_first_run(tmp_path):
 
     scenarios = {"a": {"final_demand": {"farms": 0.1}}, "b": {"final_demand": {"mills": 0.2}}}
     keys = {"scenarios": scenarios, "uncertainty": {"draws": 100, "seed": 5}}
-    config, seen = small_project(tmp_path, **keys), [results("reused")]
+    config = small_project(tmp_path, **keys)
+    results("reused")
+    # Each comes with an edit of `b`, so that the draws of `a` are on offer.
     edits = [
-        (config, "mills: 0.2", "mills: 0.3"),
+        (config, "name: small", "name: small  # a remark"),
         (config, "seed: 5", "seed: 6"),
         (tmp_path / "table.csv", "farms,10,40,0,30,20", "farms,10,40,0,20,30"),
     ]
     for number, change in enumerate(edits):
+        edit(config, f"mills: 0.{number + 2}", f"mills: 0.{number + 3}")
         edit(*change)
-        seen.append(results("reused"))
-        assert seen[-1] == results(f"fresh{number}") != seen[-2]
+        assert results("reused") == results(f"fresh{number}")

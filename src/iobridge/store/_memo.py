@@ -8,24 +8,31 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
+import scipy
 
 from iobridge.files import write_text
+
+_VERSIONS = [library.__version__ for library in (np, pd, scipy)]
 
 
 class Memo:
     """A part is reused only under the same `context` and key, which must hold all that it needs.
 
     A part is made of dicts, lists, arrays and plain values. With no `file`, nothing is kept.
+    If what is `edited` is as it was last time, the job was forced, and nothing is reused.
     """
 
-    def __init__(self, file: Path | None = None, context: Any = None) -> None:
-        self._file, self._context = file, json.dumps([context, np.__version__])
+    def __init__(self, file: Path | None = None, context: Any = None, edited: Any = None) -> None:
+        self._file, self._context = file, json.dumps([context, _VERSIONS])
+        self._edition = _digest(json.dumps(edited))
         self._earlier: dict[str, str] = {}
         self._used: dict[str, str] = {}
         # A file that is missing or damaged only means that the work is done again.
         with suppress(OSError, ValueError):
-            checksum, _, text = (file.read_text("utf-8") if file else "").partition("\n")
-            self._earlier = json.loads(text) if checksum == _digest(text) else {}
+            checksum, edition, text = (file.read_text("utf-8") if file else "").split("\n")
+            if checksum == _digest(text) and edition != self._edition:
+                self._earlier = json.loads(text)
 
     def part(self, key: str, compute: Callable[[], Any]) -> Any:
         if not self._file:
@@ -39,7 +46,7 @@ class Memo:
         """Keep the parts that this run used, and no others."""
         if self._file:
             text = json.dumps(self._used)
-            write_text(self._file, f"{_digest(text)}\n{text}")
+            write_text(self._file, f"{_digest(text)}\n{self._edition}\n{text}")
 
 
 def _digest(text: str) -> str:

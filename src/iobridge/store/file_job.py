@@ -56,10 +56,10 @@ class FileJob(Job):
         return self._outputs[name]
 
     def _memo(self, *, but: str) -> Memo:
-        parameters = {k: v for k, v in self._provenance["parameters"].items() if k != but}
-        context = self._provenance | {"parameters": parameters}
-        context["code"] = _stored(self._settings)["code"]
-        return Memo(self._settings.with_suffix(".memo"), context)
+        parameters = dict(self._provenance["parameters"])
+        edited, code = parameters.pop(but), _stored(self._settings)["code"]
+        context = self._provenance | {"parameters": parameters, "code": code}
+        return Memo(self._settings.with_suffix(".memo"), context, edited)
 
     def _inherited(self) -> list[str]:
         return self._assumed_by_inputs
