@@ -1,7 +1,7 @@
 """Any supported file as a DataFrame."""
 
 from contextlib import suppress
-from itertools import pairwise
+from itertools import compress, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -97,12 +97,12 @@ def _table(sheet: Sheet, outline: Outline, decimal: str | None) -> pd.DataFrame:
 
 def _without_codes(body: pd.DataFrame, columns: list[int]) -> list[int]:
     """A column with a leading zero anywhere holds codes."""
-    text = flatten(body)[1]
+    text = flatten(body[columns])[1]
     # Two comparisons are quicker than a pattern: the colon follows the digits.
-    padded = pc.and_(pc.greater_equal(text, "00"), pc.less(text, "0:"))
-    by_column = padded.to_numpy(zero_copy_only=False).reshape(body.shape[::-1])
-    coded = set(body.columns[by_column.any(axis=1)])
-    return [column for column in columns if column not in coded]
+    padded = pc.and_(pc.greater_equal(text, "00"), pc.less(text, "0:")).to_numpy(
+        zero_copy_only=False
+    )
+    return list(compress(columns, padded.reshape(len(columns), len(body)).sum(axis=1) == 0))
 
 
 def _all_numbers(sheet: Sheet, block: pd.DataFrame, decimal: str | None) -> dict[int, Any]:

@@ -6,12 +6,12 @@ import pandas as pd
 from iobridge.errors import listed
 from iobridge.models.markov import CHAINS, chain_of
 from iobridge.notes import NoteKind
-from iobridge.steps._rows import Rows, columns_of, frame_of
+from iobridge.steps._rows import columns_of, frame_of
 from iobridge.store.job import Job
 
 
 def markov(job: Job) -> None:
-    rows = Rows()
+    times, ends, spreads = [], [], []
     invalid: dict[NoteKind, list[str]] = {}
     for year, productive in job.read("productivity").groupby("year"):
         table = job.table(year)
@@ -20,10 +20,10 @@ def markov(job: Job) -> None:
                 chain, labels = chain_of(table, name, basis), {"year": year, "basis": basis}
                 labels["chain"], faulty = name, chain.invalid_states()
                 marks = {"valid": faulty.empty, "status": table.weakest_status()}
-                rows.add("times", labels | columns_of(chain.absorption_times(), "sector") | marks)
-                rows.add("ends", labels | _by_sector(chain.destinations(), "destination"))
+                times.append(labels | columns_of(chain.absorption_times(), "sector") | marks)
+                ends.append(labels | _by_sector(chain.destinations(), "destination"))
                 spread = chain.distribution(table.output, job.config.markov.steps)
-                rows.add("spreads", labels | _by_sector(spread.T, "step"))
+                spreads.append(labels | _by_sector(spread.T, "step"))
                 if len(faulty) and year == job.config.target_year:
                     # Those of the published chain come from its method, and not from the table.
                     invalid.setdefault("record" if name == "published" else "warning", []).append(
@@ -38,21 +38,21 @@ def markov(job: Job) -> None:
     keys = ["year", "basis", "chain", "sector"]
     job.write(
         "absorption",
-        frame_of(*rows.pieces("times")),
+        frame_of(*times),
         title="Markov absorption times",
         keys=keys,
         units={"steps": "steps", "variance": "steps squared"},
     )
     job.write(
         "destinations",
-        frame_of(*rows.pieces("ends")),
+        frame_of(*ends),
         title="Where each Markov chain is absorbed",
         keys=[*keys, "destination"],
         units={"probability": "share of the unit that starts in the sector"},
     )
     job.write(
         "distribution",
-        frame_of(*rows.pieces("spreads")),
+        frame_of(*spreads),
         title="Each Markov chain after some steps",
         keys=[*keys, "step"],
         units={"probability": "share of a unit that starts spread as output is"},

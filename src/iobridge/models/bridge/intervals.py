@@ -113,12 +113,9 @@ class Simulation:
     def _one_at_a_time(self, draws: np.ndarray | None) -> tuple[list[str], MacroChanges]:
         """Step 1 with each elasticity at the two ends of its own interval, the rest unmoved."""
         system = self._bridge.system
-        if (
-            system is None
-            or draws is None
-            or not (drawn := (draws != draws[0, 0]).any((0, 1))).any()
-        ):
+        if system is None or draws is None or (draws == draws[0, 0]).all():
             return [], self._central
+        drawn = (draws != draws[0, 0]).any(axis=(0, 1))
         ends = np.zeros((2, *drawn.shape))
         ends[:, drawn] = np.quantile(draws[..., drawn], self._quantiles[::2], axis=(0, 1))
         cells = list(zip(*np.nonzero(ends[1] - ends[0]), strict=True))

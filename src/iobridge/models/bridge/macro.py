@@ -155,10 +155,9 @@ class MacroSystem:
         jacobian = identity - np.moveaxis(pull, -1, 0)
         stable &= np.linalg.det(jacobian) > 0
         jacobian[~stable] = identity
-        moves = np.linalg.solve(
-            jacobian, (shares[looped] @ ((1 + grown) * step) / growth).T[..., None]
-        )
-        step = (step + np.einsum("vrd,dr->vd", slopes, moves[..., 0])) * stable
+        first_round = shares[looped] @ ((1 + grown) * step) / growth
+        moves = np.linalg.solve(jacobian, first_round.T[..., None])[..., 0]
+        step = (step + np.einsum("vrd,dr->vd", slopes, moves)) * stable
         # Short steps keep Newton's method on the branch that starts at the baseline.
         step /= np.maximum(1, 4 * np.abs(step).max(axis=0, initial=0.0))
         return logs + step, stable, np.abs(gap).max(axis=0, initial=0.0) * stable
@@ -171,7 +170,7 @@ class MacroSystem:
     def _looped(self, elasticities: np.ndarray) -> np.ndarray:
         """Which regressors hold a variable that an equation explains. Only they feed back."""
         explained = elasticities.any(axis=tuple(range(elasticities.ndim - 2))).any(axis=-1)
-        return self.sums[:, explained].any(axis=1)
+        return np.count_nonzero(self.sums[:, explained], axis=1) > 0
 
     def _chosen(self, elasticities: np.ndarray | None) -> np.ndarray:
         return self.elasticities if elasticities is None else elasticities

@@ -19,9 +19,8 @@ def number_style(values: np.ndarray, unit: str = "") -> Style:
     if (sizes == np.round(sizes)).all():
         return {"num_format": "#,##0"}
     # np.quantile would take longer than all the rest, on a row of a few figures.
-    return style_for(
-        float(np.interp(0.75 * (sizes.size - 1), np.arange(sizes.size), np.sort(sizes)))
-    )
+    upper_quartile = np.interp(0.75 * (sizes.size - 1), np.arange(sizes.size), np.sort(sizes))
+    return style_for(float(upper_quartile))
 
 
 def style_for(size: float) -> Style:
