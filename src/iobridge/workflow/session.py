@@ -1,5 +1,6 @@
 """What the Snakefile knows: the runs, their folders, and the inputs that depend on a config."""
 
+import gc
 import re
 from collections.abc import Callable
 from pathlib import Path
@@ -62,6 +63,9 @@ class Session:
         """
         quote_interpreter()
         _log.allow_any_letter()
+        if not is_module(workflow):
+            # Searching Snakemake's own imports for garbage takes a fifth of a run with no job.
+            gc.freeze()
         with outcome._stopping():
             batch = requested_batch(workflow, _prefix(workflow))
             # A grid goes on without a member that is locked, so this cannot wait for the plan.
