@@ -1,6 +1,7 @@
 """Where the Snakefile, the bundled configs and the resources are."""
 
 from pathlib import Path
+from typing import Any
 
 PACKAGE = Path(__file__).resolve().parent
 _SHIPPED = PACKAGE.joinpath("shipped")
@@ -8,3 +9,10 @@ _SHIPPED = PACKAGE.joinpath("shipped")
 ROOT = _SHIPPED if _SHIPPED.is_dir() else PACKAGE.parents[1]
 CONFIGS = ROOT / "config"
 RESOURCES = ROOT / "resources"
+
+
+def _bundled_yaml(path: Path) -> Any:
+    """One of our own files, which needs no line numbers and so can have the quick parser."""
+    import yaml
+
+    return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))

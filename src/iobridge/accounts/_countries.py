@@ -3,9 +3,7 @@
 import re
 from functools import cache, lru_cache
 
-import yaml
-
-from iobridge.bundle import RESOURCES
+from iobridge.bundle import RESOURCES, _bundled_yaml
 from iobridge.readers.labels import fold
 
 _LANGUAGES = ("en", "ro", "ru", "uk", "ka", "hy")
@@ -78,9 +76,7 @@ def _countries() -> dict[str, str]:
         for code, name in Locale(language).territories.items():
             names |= {name: code, code: code}
     names |= {
-        name: code
-        for code, also in yaml.safe_load(_OTHER_NAMES.read_bytes()).items()
-        for name in also.split("|")
+        name: code for code, also in _bundled_yaml(_OTHER_NAMES).items() for name in also.split("|")
     }
     return {
         fold(name): code
@@ -91,7 +87,7 @@ def _countries() -> dict[str, str]:
 
 @cache
 def _groups() -> dict[str, dict[str, str]]:
-    return yaml.safe_load((RESOURCES / "country_groups.yaml").read_text(encoding="utf-8"))
+    return _bundled_yaml(RESOURCES / "country_groups.yaml")
 
 
 @cache

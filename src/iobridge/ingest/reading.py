@@ -7,9 +7,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import yaml
 
-from iobridge.bundle import RESOURCES
+from iobridge.bundle import RESOURCES, _bundled_yaml
 from iobridge.config.inputs import Layout, Part
 from iobridge.errors import InputError, listed, suggest
 from iobridge.ingest._coded_labels import by_codes, in_codes
@@ -24,10 +23,7 @@ _PRESETS = RESOURCES / "presets"
 @cache
 def presets() -> dict[str, dict]:
     """Each preset's file, by name."""
-    return {
-        path.stem: yaml.safe_load(path.read_text(encoding="utf-8"))
-        for path in sorted(_PRESETS.glob("*.yaml"))
-    }
+    return {path.stem: _bundled_yaml(path) for path in sorted(_PRESETS.glob("*.yaml"))}
 
 
 def _preset_of(cells: pd.DataFrame) -> str | None:

@@ -6,9 +6,7 @@ from difflib import get_close_matches
 from functools import cache
 from typing import Any, NamedTuple
 
-import yaml
-
-from iobridge.bundle import RESOURCES
+from iobridge.bundle import RESOURCES, _bundled_yaml
 from iobridge.readers.labels import fold
 
 _FOLDER = RESOURCES / "vocabulary"
@@ -91,8 +89,7 @@ def misspelt(label: str, known: Iterable[str]) -> str | None:
 
 @cache
 def _file(name: str) -> dict[str, Any]:
-    text = (_FOLDER / f"{name}.yaml").read_text(encoding="utf-8")
-    return yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    return _bundled_yaml(_FOLDER / f"{name}.yaml")
 
 
 @cache

@@ -29,12 +29,14 @@ def note_record_limits(figures: Figures) -> None:
 
 def note_missing_chapters(figures: Figures) -> None:
     frame, blocks = figures.frame, figures.groups(["year", "flow", "classification"])
+    # Shortening every code once leaves each block a hundred labels, and not a hundred thousand.
+    heads = relabelled(frame["code"], lambda code: code[:2] if code.isdecimal() else code)
     cut: dict[str, list[int]] = {}
     for kind in _LAST_FOOD.keys() & set(frame["classification"].unique()):
         of_kind = (frame["classification"] == kind) & (frame["flow"] != "re_exports")
         for block in np.unique(blocks[of_kind]):
             rows = np.flatnonzero(blocks == block)
-            codes = relabelled(frame["code"].array[rows], str).categories
+            codes = relabelled(heads[rows], str).categories
             if fault := _fault(_chapters(codes.tolist(), kind), kind):
                 cut.setdefault(fault, []).append(rows[0])
     for fault, starts in cut.items():
