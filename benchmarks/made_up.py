@@ -100,6 +100,34 @@ def made_up_customs(rows: int, *, partners: bool) -> pd.DataFrame:
     return frame.assign(partner=partner + 1) if partners else frame
 
 
+def made_up_comtrade(rows: int) -> pd.DataFrame:
+    """Customs by partner in Comtrade's 47 columns, most of which repeat others in words."""
+    plain = made_up_customs(rows, partners=True)
+    year, value, exported = plain["year"], plain["value"], plain["flow"] == "exports"
+    code = plain["code"].map(
+        {x: f"{10_000 + 151 * i:06}" for i, x in enumerate(plain["code"].unique())}
+    )
+    weight = (value / 3).round(1)
+    columns = {
+        "typeCode": "C", "freqCode": "A", "refPeriodId": year * 10_000 + 101, "refYear": year,
+        "refMonth": 52, "period": year, "reporterCode": 498, "reporterISO": "MDA",
+        "reporterDesc": "Rep. of Moldova", "flowCode": np.where(exported, "X", "M"),
+        "flowDesc": np.where(exported, "Export", "Import"), "partnerCode": plain["partner"],
+        "partnerISO": "XXX", "partnerDesc": "A partner's name", "partner2Code": 0,
+        "partner2ISO": "W00", "partner2Desc": "World", "classificationCode": "H6",
+        "classificationSearchCode": "HS", "isOriginalClassification": True, "cmdCode": code,
+        "cmdDesc": "Goods of heading " + code + "; described, as they are, at some length" * 4,
+        "aggrLevel": 6, "isLeaf": True, "customsCode": "C00", "customsDesc": "TOTAL CPC",
+        "mosCode": 0, "motCode": 0, "motDesc": "TOTAL MOT", "qtyUnitCode": 8, "qtyUnitAbbr": "kg",
+        "qty": weight, "isQtyEstimated": False, "altQtyUnitCode": 8, "altQtyUnitAbbr": "kg",
+        "altQty": weight, "isAltQtyEstimated": False, "netWgt": weight, "isNetWgtEstimated": False,
+        "grossWgt": 0, "isGrossWgtEstimated": False, "cifvalue": value.mask(exported),
+        "fobvalue": value.where(exported), "primaryValue": value, "legacyEstimationFlag": 0,
+        "isReported": False, "isAggregate": True,
+    }  # fmt: skip
+    return pd.DataFrame(columns)
+
+
 def write_project(folder: Path, sectors: int, years: int = 1, seed: int = 0) -> Path:
     """Write the inputs and their config, whose path is returned. `years` have a table each."""
     folder.mkdir(parents=True, exist_ok=True)

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 import pandas as pd
-from made_up import made_up_customs, made_up_table
+from made_up import made_up_comtrade, made_up_customs, made_up_table
 from timing import in_new_process, peak_mb, seconds, show
 
 from iobridge import read
@@ -17,9 +17,9 @@ from iobridge.steps.trade import trade
 from iobridge.store.job import Job
 
 
-def ingest(path: Path, name: str = "customs") -> Job:
+def ingest(path: Path, name: str = "customs", **keys: str) -> Job:
     config = load_config()
-    inputs = config.inputs.model_copy(update={name: Source(path=path, unit="USD")})
+    inputs = config.inputs.model_copy(update={name: Source(path=path, unit="USD", **keys)})
     ingest_input(job := Job(config.model_copy(update={"inputs": inputs})), name)
     return job
 
@@ -42,6 +42,9 @@ def main(path: Path, rows: int = 2_000_000) -> None:
         made_up_customs(rows, partners=partners).to_csv(path, index=False)
         compare(f"{rows:,} customs rows {kind}", ingest, path, 2, 2000)
         show("  mapping them to sectors", seconds(partial(trade, ingest(path))), "s")
+    made_up_comtrade(rows).to_csv(path, index=False)
+    what = f"{rows:,} rows of Comtrade, {path.stat().st_size / 1e6:,.0f} MB"
+    compare(what, partial(ingest, preset="comtrade"), path, None, 2000)
     made_up_table(2000).to_csv(path, float_format="%.10g")
     compare("iobridge.read of 2,000 by 2,000", read, path, 5, None)
     compare("The same as a run's table", partial(ingest, name="table"), path, None, None)

@@ -56,13 +56,13 @@ class Sheet:
         return self.file if self.name is None else f'{self.file}, sheet "{self.name}"'
 
     def _sample(self, places: ArrayLike) -> pd.DataFrame:
-        """A few rows, by position, as one block of objects.
+        """A few rows, by position and in order, as one block of objects.
 
         Pandas pays for each column of text in every step, and a matrix may have thousands.
         """
         places, text, cells = np.asarray(places, dtype=np.intp), self._text, self.cells
         if text is None:
-            block = cells.iloc[places].to_numpy(dtype=object)
+            block = _part(cells, cells.index[places], cells.columns).to_numpy(dtype=object)
         else:
             at = places[:, None] + np.arange(0, cells.size, len(cells))
             block = text.take(at.ravel()).to_numpy(zero_copy_only=False).reshape(at.shape)
