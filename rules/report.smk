@@ -15,6 +15,6 @@ rule report:
         RUN + "/logs/report.log",
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=26),
+        mem_mb=session.memory(matrices=26, batch_mb=150),
     script:
         "../scripts/report.py"

@@ -49,6 +49,6 @@ rule scenarios:
     priority: 2
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=28, batch_mb=300),
+        mem_mb=session.memory(matrices=28, batch_mb=700),
     script:
         "../scripts/scenarios.py"

@@ -21,6 +21,6 @@ rule workbook:
         RUN + "/logs/workbook.log",
     threads: 1
     resources:
-        mem_mb=session.memory(matrices=10),
+        mem_mb=session.memory(matrices=10, batch_mb=150),
     script:
         "../scripts/workbook.py"

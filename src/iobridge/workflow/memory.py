@@ -22,7 +22,7 @@ class Appetite(NamedTuple):
     matrices: in multiples of one year's table as an array.
     yearly: the same, for each year that has a table.
     raw: in multiples of the size of the files that it reads.
-    batch_mb: the most that it takes for random draws, which it makes in batches.
+    batch_mb: the most that it takes for work of a bounded size: a batch of draws, or the panel.
     """
 
     matrices: float = 0
@@ -42,7 +42,7 @@ class Appetite(NamedTuple):
 
 
 # `iobridge check` keeps every artefact in one process.
-_CHECK = Appetite(matrices=35, yearly=24, batch_mb=300)
+_CHECK = Appetite(matrices=35, yearly=24, batch_mb=700)
 _READING = Appetite(raw=14)
 
 
