@@ -72,20 +72,13 @@ def scenarios(job: Job) -> None:
     if (setup.coefficients["used_from"] == "prior").any():
         text = "Priors under `equations` serve the paper's methods; `integrated` takes `behaviour`."
         job.note("assumption", text)
-    rows, answers = _answers_with_intervals(job, setup, model)
-    artefacts.write_own(job, model, answers, rows)
-
-
-def _answers_with_intervals(
-    job: Job, setup: Setup, model: ScenarioModel
-) -> tuple[Rows, dict[str, Answer]]:
-    """Write what all methods share. The draws are large, so none outlives its use."""
     cells, shape = scenario_intervals._tables(job, setup)
     memo, rows = job._memo(but="scenarios"), Rows()
     answering = _Answering(job, setup, model, Simulation(job, model, cells), memo)
     for name, scenario in job.config.scenarios.items():
         with job.attempt(f"scenarios.{name}", optional=scenario.optional):
             rows.extend(answering.rows(name, scenario), scenario=name)
+    # The draws take hundreds of MB, so each set is freed before the next stage.
     cases, answers = answering.cases, answering.answers
     del answering
     rows.extend(_bridge_rows.weight_rows(job, setup))
@@ -100,7 +93,7 @@ def _answers_with_intervals(
     memo.save()
     ranges.extend(rows)
     scenario_intervals._write(job, setup, ranges)
-    return rows, answers
+    artefacts.write_own(job, model, answers, rows)
 
 
 class _Answering:
