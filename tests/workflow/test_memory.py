@@ -105,7 +105,8 @@ def test_a_table_too_large_is_refused_before_any_job(tmp_path):
     done = iobridge("run", config, cwd=tmp_path)
     (message,) = done.stderr.splitlines()
     assert done.returncode == 2 and not list(tmp_path.rglob("*.parquet"))
-    assert re.match(r"Error: t\.csv: .* 60\d rows .* needs about [\d,]+ MB .* 450 MB are", message)
+    expected = r"Error: t\.csv: .* 60\d rows .* needs about \d,\d{3} MB .* 450 MB are at hand"
+    assert re.match(expected, message)
     with pytest.raises(InputError, match="450 MB are at hand"):
         check_config(str(config))
 
